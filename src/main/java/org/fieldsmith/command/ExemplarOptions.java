@@ -1,6 +1,5 @@
 package org.fieldsmith.command;
 
-import java.util.Locale;
 import net.imglib2.RandomAccessibleInterval;
 import org.fieldsmith.estimation.Estimate;
 import org.fieldsmith.estimation.Exemplar;
@@ -28,11 +27,9 @@ record ExemplarOptions(
     static final String SECTION_YZ = "For a volume from a 2-D input: a further section, with y across and z down.";
 
     Estimate estimate(Exemplar plain, Outcome outcome, Execution execution) {
-        Exemplar exemplar = values == null ? plain : plain.withValues(Values.valueOf(values.toUpperCase(Locale.ROOT)));
+        Exemplar exemplar = values == null ? plain : plain.withValues(Inputs.choice(values, Values.AUTO));
         if (thirdAxis != null || stretch != null) {
-            exemplar = exemplar.withThirdAxis(
-                    thirdAxis == null ? ThirdAxis.MEAN : ThirdAxis.valueOf(thirdAxis.toUpperCase(Locale.ROOT)),
-                    stretch == null ? 1 : stretch);
+            exemplar = exemplar.withThirdAxis(Inputs.choice(thirdAxis, ThirdAxis.MEAN), stretch == null ? 1 : stretch);
         }
         exemplar = sectionXz == null ? exemplar : exemplar.withSectionXz(picture("sectionXz", sectionXz));
         Exemplar complete = sectionYz == null ? exemplar : exemplar.withSectionYz(picture("sectionYz", sectionYz));

@@ -15,7 +15,6 @@ import org.fieldsmith.estimation.fit.FieldFit;
 import org.fieldsmith.estimation.fit.FitOptions;
 import org.fieldsmith.estimation.points.PointFit;
 import org.fieldsmith.grid.Execution;
-import org.fieldsmith.grid.Picture;
 import org.fieldsmith.io.Models;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.support.Api;
@@ -35,7 +34,7 @@ import org.scijava.plugin.Plugin;
                 "Fit a marginal and a correlation to an image or to points, as expressions or a model file for Generate.",
         visible = false,
         headless = true)
-public final class FitFieldModel extends FieldsmithCommand implements TakesPoints {
+public final class FitFieldModel extends ImageCommand implements TakesPoints {
     /** Unlike a {@link MeasuringCommand}'s it is optional, as points can take its place. */
     @Parameter(label = "Input", description = Inputs.INPUT, required = false, autoFill = false, persist = false)
     @Nullable
@@ -50,22 +49,9 @@ public final class FitFieldModel extends FieldsmithCommand implements TakesPoint
     @Nullable
     File points;
 
-    @Parameter(label = "Mask", description = Inputs.MASK, required = false, autoFill = false, persist = false)
-    @Nullable
-    RandomAccessibleInterval<?> mask;
-
     @Parameter(label = "Columns", description = PointOptions.COLUMNS, required = false, persist = false)
     @Nullable
     String columns;
-
-    @Parameter(
-            label = "Detrend",
-            description = Inputs.DETREND,
-            choices = {"none", "plane", "quadratic"},
-            required = false,
-            persist = false)
-    @Nullable
-    String detrend;
 
     @Parameter(
             label = "y grows upwards",
@@ -75,10 +61,6 @@ public final class FitFieldModel extends FieldsmithCommand implements TakesPoint
             persist = false)
     boolean yUp;
 
-    @Parameter(label = "Channel", description = Inputs.CHANNEL, style = "advanced", required = false, persist = false)
-    @Nullable
-    Integer channel;
-
     @Parameter(
             label = "Declustering cell",
             description = PointOptions.CELL,
@@ -87,23 +69,6 @@ public final class FitFieldModel extends FieldsmithCommand implements TakesPoint
             persist = false)
     @Nullable
     Double cell;
-
-    @Parameter(label = "Frame", description = Inputs.FRAME, style = "advanced", required = false, persist = false)
-    @Nullable
-    Integer frame;
-
-    @Parameter(
-            label = "Pixel size",
-            description = Inputs.SPACING,
-            style = "advanced",
-            required = false,
-            persist = false)
-    @Nullable
-    String spacing;
-
-    @Parameter(label = "Unit", description = Inputs.UNIT, style = "advanced", required = false, persist = false)
-    @Nullable
-    String unit;
 
     @Parameter(
             label = "Family",
@@ -271,14 +236,6 @@ public final class FitFieldModel extends FieldsmithCommand implements TakesPoint
     @Nullable
     File validationTable;
 
-    @Parameter(
-            label = "Results only",
-            description = "Open no plot or table: only add a row to the Results table, as a batch wants.",
-            style = "advanced,incidental,imagej",
-            required = false,
-            persist = false)
-    boolean resultsOnly;
-
     private @Nullable Supplied supplied;
 
     public FitFieldModel() {}
@@ -326,14 +283,9 @@ public final class FitFieldModel extends FieldsmithCommand implements TakesPoint
             fitPoints(options, outcome, execution);
         } else {
             refuse("points, and none are given", "columns", "yUp", "cell", "validationTable");
-            Picture picture = Inputs.picture(
-                    required("input", input, "Give an image or points; in ImageJ, open an image first."),
-                    frame,
-                    channel,
-                    spacing,
-                    unit);
-            outcome.addResultsRow(picture.name().replaceAll("^\"|\"$", ""));
-            fitImage(Inputs.measured(picture, mask, detrend), options, outcome, execution);
+            RandomAccessibleInterval<?> image =
+                    required("input", input, "Give an image or points; in ImageJ, open an image first.");
+            fitImage(measured(image, outcome), options, outcome, execution);
         }
     }
 
@@ -371,10 +323,10 @@ public final class FitFieldModel extends FieldsmithCommand implements TakesPoint
     }
 
     private void fitImage(MeasuredImage image, FitOptions options, Outcome outcome, Execution execution) {
-        MeasuredImage varying = MeasuringCommand.withoutConstantChannels(image, outcome, execution);
+        MeasuredImage varying = withoutConstantChannels(image, outcome, execution);
         FieldFit fit = FieldFit.of(varying, options, execution);
         FitDisplay display = new FitDisplay(fit, new Captions(varying.picture()));
-        MeasuringCommand.report(fit.channels().stream().map(FitDisplay::figures).toList(), outcome);
+        report(fit.channels().stream().map(FitDisplay::figures).toList(), outcome);
         outcome.put("unit", image.picture().spacing().unit());
 
         display.sentences().forEach(outcome::say);
