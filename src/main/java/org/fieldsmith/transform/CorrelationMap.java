@@ -3,6 +3,7 @@ package org.fieldsmith.transform;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fieldsmith.support.FloatBits;
 import org.fieldsmith.support.Sorted;
 
 /**
@@ -124,5 +125,19 @@ public final class CorrelationMap {
         return cell == 2 * HALF || slopes[cell] <= 0
                 ? LATENT[cell]
                 : LATENT[cell] + (target - output[cell]) / slopes[cell];
+    }
+
+    /** Replaces a run of latent correlations by the output's, and gives the slope at each. */
+    public void outputs(float[] values, float[] slopesThere, int count) {
+        // This form of the cell has no branch on the sign, and a loop of its own is vectorised.
+        for (int i = 0; i < count; i++) {
+            float root = (float) Math.sqrt(Math.abs(1 - Math.abs(values[i])));
+            slopesThere[i] = (HALF * values[i] / (1 + root) - 0.5f) + FloatBits.ROUNDER;
+        }
+        for (int i = 0; i < count; i++) {
+            int cell = Math.max(0, Math.min(2 * HALF - 1, HALF + FloatBits.whole(slopesThere[i])));
+            slopesThere[i] = (float) slopes[cell];
+            values[i] = (float) (output[cell] + slopes[cell] * (values[i] - LATENT[cell]));
+        }
     }
 }

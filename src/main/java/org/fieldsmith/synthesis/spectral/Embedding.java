@@ -52,6 +52,7 @@ record Embedding(Grid grid, Shape period, boolean faded) {
         if (grid.isPeriodic()) {
             return least;
         }
+
         Shape tail = target.reach(1e-7);
         Shape whole = fast(field, axis -> Math.max(least.period.size(axis), 2L * tail.size(axis)));
         if (whole.points() <= Math.min(SMALL, Math.max(SMALL / 4, 16 * least.period.points()))) {
@@ -181,5 +182,10 @@ record Embedding(Grid grid, Shape period, boolean faded) {
 
     private static Shape fast(Shape field, IntToLongFunction least) {
         return Shape.of(axis -> field.size(axis) == 1 ? 1 : FastSizes.atLeast(least.applyAsLong(axis)));
+    }
+
+    /** The part of the period that spans so many margins. */
+    Shape spanning(int margins, Shape margin) {
+        return Shape.of(axis -> Math.min(period.size(axis), FastSizes.atLeast((long) margins * margin.size(axis))));
     }
 }

@@ -2,14 +2,12 @@ package org.fieldsmith.synthesis.spectral;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.fieldsmith.correlation.Correlation;
 import org.fieldsmith.correlation.Dependence;
 import org.fieldsmith.correlation.DependenceMatrix;
 import org.fieldsmith.correlation.Spectrum;
-import org.fieldsmith.fourier.FastSizes;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.Memory;
@@ -39,7 +37,7 @@ public final class MatrixPlanner {
 
     private static final int MOST_ITERATIONS = 300;
     private static final int FEWEST_ITERATIONS = 12;
-    private static final double NEGLIGIBLE_ERROR = 5e-4;
+
     private static final double DAMPING = 1e-2;
 
     private final JointMap map;
@@ -77,7 +75,7 @@ public final class MatrixPlanner {
                         volumes() * domain.shape().points() / embedding.period().points()),
                 execution);
         MatrixTarget target = spectral ? target(dependence, embedding) : first;
-        Filter filter = solve(domain.on(support(embedding.period(), target)), embedding, target);
+        Filter filter = solve(domain.on(support(embedding, target.margin())), embedding, target);
         execution.report("Planning", 0.8);
         Filter onPeriod = filter.domain().equals(domain) ? filter : filter.onPeriod(embedding.period());
         onPeriod.whiten();
@@ -103,14 +101,11 @@ public final class MatrixPlanner {
                         : new Target((Correlation) part, grid.spacing()));
     }
 
-    private static Shape support(Shape period, MatrixTarget target) {
-        Shape margin = target.margin();
-        IntFunction<Shape> spanning = margins ->
-                Shape.of(axis -> Math.min(period.size(axis), FastSizes.atLeast((long) margins * margin.size(axis))));
-        return Stream.of(period, spanning.apply(3))
+    private static Shape support(Embedding embedding, Shape margin) {
+        return Stream.of(embedding.period(), embedding.spanning(3, margin))
                 .filter(shape -> shape.points() <= SMALL)
                 .findFirst()
-                .orElse(spanning.apply(2));
+                .orElse(embedding.spanning(2, margin));
     }
 
     private Filter solve(Domain support, Embedding embedding, MatrixTarget target) {
@@ -132,7 +127,7 @@ public final class MatrixPlanner {
                             preconditioner(point, filter.copies()),
                             memory,
                             execution)
-                    .minimise(point, iterations, NEGLIGIBLE_ERROR * NEGLIGIBLE_ERROR);
+                    .minimise(point, iterations, Math.pow(SpectrumOptimiser.SUFFICIENT_ERROR, 2));
             filter.copy(point, false);
         }
         return filter;

@@ -21,6 +21,9 @@ final class Misfit implements Lbfgs.Objective {
     private final Execution execution;
     private final float[] wanted;
     private final float[] weights;
+    /** How many lags each stored one stands for, along x. */
+    private final float[] copies;
+
     private final double norm;
     private final Volume work;
 
@@ -42,6 +45,8 @@ final class Misfit implements Lbfgs.Objective {
                         * domain.copiesOfRow(i / shape.nx()))
                 .sum();
         work = Volume.zeros(shape, execution);
+        copies = new float[shape.nx()];
+        IntStream.range(0, copies.length).forEach(x -> copies[x] = (float) domain.copies(0, x));
     }
 
     /** How much each lag counts: not at all if the field has no such pair of pixels. */
@@ -73,9 +78,13 @@ final class Misfit implements Lbfgs.Objective {
             }
         });
         domain.transform(work, execution);
-        double variance = work.at(0, 0, 0);
+        float variance = work.at(0, 0, 0);
         double[] stretch = new double[shape.rows()];
-        double error = execution.sumRows(shape.rows(), nx, () -> row -> compare(row, variance, stretch));
+        double error = execution.sumRows(shape.rows(), nx, () -> {
+            float[] outputs = new float[nx];
+            float[] slopes = new float[nx];
+            return row -> compare(row, variance, outputs, slopes, stretch);
+        });
         // Scaling all amplitudes changes nothing, as lag 0 divides the rest. That is lag 0's part in the gradient.
         work.set(0, 0, 0, (float) -Arrays.stream(stretch).sum());
         domain.transform(work, execution);
@@ -87,7 +96,7 @@ final class Misfit implements Lbfgs.Objective {
             float ofRow = scale * (float) domain.copiesOfRow(row);
             for (int x = 0; x < nx; x++) {
                 gradient[row * nx + x] = ofRow
-                        * (float) domain.copies(0, x)
+                        * copies[x]
                         * amplitudes[row * nx + x]
                         * (plane[start + x] + mirror[mirrorStart + (domain.folded() ? x : Shape.mirror(x, nx))]);
             }
@@ -96,24 +105,26 @@ final class Misfit implements Lbfgs.Objective {
     }
 
     /** Returns a row's squared error, and replaces its covariances by half the error's derivative in them. */
-    private double compare(int row, double variance, double[] stretch) {
+    private double compare(int row, float variance, float[] outputs, float[] slopes, double[] stretch) {
         float[] plane = work.plane(shape.planeOf(row));
         int start = shape.startOf(row);
-        int first = row * shape.nx();
-        double toCorrelation = 1 / variance;
+        int nx = shape.nx();
+        System.arraycopy(plane, start, outputs, 0, nx);
+        for (int x = 0; x < nx; x++) {
+            outputs[x] /= variance;
+        }
+        map.outputs(outputs, slopes, nx);
         double error = 0;
         double radial = 0;
-        for (int x = row == 0 ? 1 : 0; x < shape.nx(); x++) {
-            double latent = plane[start + x] * toCorrelation;
-            int cell = map.cell(latent);
-            double miss = map.output(latent, cell) - wanted[first + x];
-            double weighted = weights[first + x] * miss;
-            double derivative = weighted * map.slope(cell);
-            error += domain.copies(0, x) * weighted * miss;
-            radial += domain.copies(0, x) * derivative * latent;
-            plane[start + x] = (float) derivative;
+        for (int x = row == 0 ? 1 : 0; x < nx; x++) {
+            float miss = outputs[x] - wanted[row * nx + x];
+            float weighted = weights[row * nx + x] * miss;
+            float derivative = weighted * slopes[x];
+            error += copies[x] * weighted * miss;
+            radial += copies[x] * derivative * plane[start + x];
+            plane[start + x] = derivative;
         }
-        stretch[row] = radial * domain.copiesOfRow(row);
+        stretch[row] = radial / variance * domain.copiesOfRow(row);
         return error * domain.copiesOfRow(row);
     }
 }

@@ -16,9 +16,6 @@ public final class SpectralPlanner {
     /** A latent field, and how near it brings the output to the target. */
     public record Solution(GaussianFields fields, Attainment attainment) {}
 
-    /** Clipping that leaves a relative error below this has lost nothing worth optimising for. */
-    private static final double CLIPPING_SUFFICES = 5e-4;
-
     private final CorrelationMap map;
     private final Execution execution;
 
@@ -62,7 +59,7 @@ public final class SpectralPlanner {
         requireMemory(embedding, target.isMirrorSymmetric(), 0);
         Domain domain = target.domain(embedding.period());
         Solution clipped = assess(embedding.latent(target, map, domain).spectrum(domain, step(1)), embedding, target);
-        if (clipped.attainment().unwrappedError() <= CLIPPING_SUFFICES) {
+        if (clipped.attainment().unwrappedError() <= SpectrumOptimiser.SUFFICIENT_ERROR) {
             return clipped;
         }
         Solution optimised = optimise(embedding, target, mayGrow);

@@ -1,6 +1,5 @@
 package org.fieldsmith.synthesis.spectral;
 
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldsmith.fourier.FastSizes;
@@ -31,7 +30,10 @@ final class SpectrumOptimiser {
     private static final int MOST_ITERATIONS = 400;
     private static final int FEWEST_ITERATIONS = 12;
 
-    /** A relative error that nobody could measure. */
+    /** A relative error that is not worth a long search to lessen. */
+    static final double SUFFICIENT_ERROR = 5e-4;
+
+    /** Where steps are cheap, a search that has begun goes on to this. */
     private static final double NEGLIGIBLE_ERROR = 1e-4;
 
     /** The power that clipped frequencies start with, as a share of the mean power that clipping removed. */
@@ -65,17 +67,16 @@ final class SpectrumOptimiser {
     private Shape support() {
         Shape period = embedding.period();
         Shape margin = margin(target);
-        IntFunction<Shape> spanning = margins ->
-                Shape.of(axis -> Math.min(period.size(axis), FastSizes.atLeast((long) margins * margin.size(axis))));
+
         // Two margins cost a smooth target up to 8% more error. A third is dear in 3-D, and a measured target ends
         // sooner.
         boolean roomy = period.dimensions() < 3
                 && !target.isMeasured()
-                && spanning.apply(3).points() <= LARGE;
-        return Stream.of(period, spanning.apply(4), spanning.apply(3))
+                && embedding.spanning(3, margin).points() <= LARGE;
+        return Stream.of(period, embedding.spanning(4, margin), embedding.spanning(3, margin))
                 .filter(shape -> shape.points() <= SMALL)
                 .findFirst()
-                .orElse(spanning.apply(roomy ? 3 : 2));
+                .orElse(embedding.spanning(roomy ? 3 : 2, margin));
     }
 
     /** The best latent power on the embedding's period. */
@@ -151,8 +152,8 @@ final class SpectrumOptimiser {
             }
         }
         int iterations = (int) Math.max(FEWEST_ITERATIONS, Math.min(MOST_ITERATIONS, WORK / shape.points()));
-        new Lbfgs(misfit, preconditioner, memory(shape), execution)
-                .minimise(amplitudes, iterations, NEGLIGIBLE_ERROR * NEGLIGIBLE_ERROR);
+        double enough = shape.points() > SMALL ? SUFFICIENT_ERROR : NEGLIGIBLE_ERROR;
+        new Lbfgs(misfit, preconditioner, memory(shape), execution).minimise(amplitudes, iterations, enough * enough);
         power.forEachRow(execution, (row, plane, start) -> {
             for (int x = 0; x < shape.nx(); x++) {
                 plane[start + x] = amplitudes[row * shape.nx() + x] * amplitudes[row * shape.nx() + x];
