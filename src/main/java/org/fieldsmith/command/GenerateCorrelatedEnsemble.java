@@ -229,7 +229,7 @@ public final class GenerateCorrelatedEnsemble extends FieldsmithCommand {
         Ensemble ensemble = plan.sample(chosen, rows, execution);
         delivery.deliver(
                 "Ensemble",
-                index -> List.of(ensemble.raster(index, layout.grid().shape())),
+                (index, step) -> List.of(ensemble.raster(index, layout.grid().shape())),
                 outcome,
                 execution.withThreads(1));
         List<String> names = EnsembleInputs.names(sheet.map(Table::header).orElse(List.of()), target.size());

@@ -142,7 +142,7 @@ public abstract class SamplingCommand extends FieldsmithCommand {
         new Delivery(output, layout)
                 .deliver(
                         title,
-                        index -> source.sample(chosen, index, execution.part("Sampling", index, layout.frames())),
+                        (index, step) -> source.sample(chosen, index, step.part("Sampling", index, layout.frames())),
                         outcome,
                         execution);
     }

@@ -5,6 +5,8 @@ import org.fieldsmith.grid.Shape;
 /**
  * The frequencies that a real field needs: those up to half the period along its last axis, and all along the others. They come in
  * lines along y, one for each frequency along x and z. A 1-D field is seen as lying along y.
+ *
+ * <p>A line runs outwards from 0 twice: 0, 1, 2... and then -1, -2... So both halves read an even filter forwards, in one copy.
  */
 public record HalfSpectrum(Shape period) {
     public static HalfSpectrum of(Shape period) {
@@ -31,6 +33,16 @@ public record HalfSpectrum(Shape period) {
     }
 
     public int lineLength() {
-        return isVolume() ? period.ny() : period.ny() / 2 + 1;
+        return isVolume() ? period.ny() : upward();
+    }
+
+    /** How many places of a line hold the frequencies from 0 up. */
+    public int upward() {
+        return period.ny() / 2 + 1;
+    }
+
+    /** The index along y, from 0 to the period, at a place in a line. It also gives the place of an index. */
+    public int indexAt(int place) {
+        return place < upward() ? place : period.ny() + upward() - 1 - place;
     }
 }

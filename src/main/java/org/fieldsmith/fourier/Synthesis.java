@@ -20,8 +20,8 @@ import org.fieldsmith.grid.Shape;
 public final class Synthesis {
     /** Gives coefficients. Each serves one thread. */
     public interface Modes {
-        /** Fills each field's arrays from index 0 with a run of one line, which starts at the index {@code ky}. */
-        void fill(int kx, int ky, int kz, int count, float[][] re, float[][] im);
+        /** Fills each field's arrays from index 0 with a run of one line, which starts at that place in it. */
+        void fill(int kx, int place, int kz, int count, float[][] re, float[][] im);
     }
 
     /** Maps runs of pixels in place, from a row for each field to a row for each channel. There is one row more, as scratch. */
@@ -31,9 +31,6 @@ public final class Synthesis {
 
     /** What becomes of the fields. */
     public record Output(Shape corner, int channels, PixelType type, Finish finish) {}
-
-    /** Lines up to this length fit the cache in lanes of twice the usual width. */
-    private static final int SHORT_LINE = 512;
 
     private final HalfSpectrum half;
     private final Shape period;
@@ -75,22 +72,18 @@ public final class Synthesis {
         Synthesis sizes = new Synthesis(half, output.corner(), 0, Execution.allCores());
         Shape period = half.period();
         int copied = output.channels() - (sizes.staysInPlace(output.type()) ? Math.min(fields, output.channels()) : 0);
-        double lanes = Lanes.bytes(period.nx(), Math.min(half.lineLength(), widthFor(period.nx())))
+        double lanes = Lanes.bytes(period.nx(), Math.min(half.lineLength(), Lanes.widthFor(period.nx())))
                 + (half.isVolume() ? Lanes.bytes(period.ny(), sizes.corner.nx()) : 0);
         double last = sizes.isThin()
                 ? PreciseHartley.bytes(new Shape(half.depth(), 1, 1), 1)
-                : threads * Lanes.bytes(half.depth(), Math.min(sizes.lines(), widthFor(half.depth())));
+                : threads * Lanes.bytes(half.depth(), Math.min(sizes.lines(), Lanes.widthFor(half.depth())));
         return fields * (4.0 * sizes.lines() * half.depth() + Math.max(threads * lanes, last))
                 + (double) copied * output.type().bytes() * output.corner().points();
     }
 
-    private static int widthFor(int length) {
-        return length <= SHORT_LINE ? 2 * Lanes.WIDTH : Lanes.WIDTH;
-    }
-
     /** The lanes of a batch along x. With one point along x there is nothing to transform, and a batch can be long. */
     private int widthAcross() {
-        return Math.min(half.lineLength(), period.nx() == 1 ? 1 << 12 : widthFor(period.nx()));
+        return Math.min(half.lineLength(), period.nx() == 1 ? 1 << 12 : Lanes.widthFor(period.nx()));
     }
 
     /** How many lines run along the last axis. */
@@ -120,13 +113,13 @@ public final class Synthesis {
             this.modes = modes;
         }
 
-        void transform(int ky, int kz, int count) {
+        void transform(int place, int kz, int count) {
             for (int kx = 0; kx < period.nx(); kx++) {
                 for (int field = 0; field < fields; field++) {
                     re[field] = lanes[field].re[kx];
                     im[field] = lanes[field].im[kx];
                 }
-                modes.fill(kx, ky, kz, count, re, im);
+                modes.fill(kx, place, kz, count, re, im);
             }
             for (Lanes each : lanes) {
                 each.transform(count);
@@ -137,7 +130,9 @@ public final class Synthesis {
     private void stageRows(Supplier<Modes> modes) {
         int nx = corner.nx();
         int width = widthAcross();
-        execution.forEach(fields, () -> field -> staged[field][0] = new float[Math.multiplyExact(nx, period.ny())]);
+        execution.forEach(
+                fields,
+                () -> field -> staged[field][0] = execution.spares().takeFloats(Math.multiplyExact(nx, period.ny())));
         execution.forEach((half.lineLength() - 1) / width + 1, () -> {
             Across across = new Across(modes.get());
             return batch -> {
@@ -165,35 +160,26 @@ public final class Synthesis {
     private void stageSlabs(Supplier<Modes> modes) {
         execution.forEachRow(half.slabs(), period.planeSize(), () -> {
             Across across = new Across(modes.get());
-            Lanes[] down = Stream.generate(() -> Lanes.ofWidth(period.ny(), corner.nx()))
-                    .limit(fields)
-                    .toArray(Lanes[]::new);
+            Slab[] slabs =
+                    Stream.generate(() -> new Slab(half, corner)).limit(fields).toArray(Slab[]::new);
             return kz -> {
                 for (int first = 0; first < period.ny(); first += across.width) {
                     int count = Math.min(across.width, period.ny() - first);
                     across.transform(first, kz, count);
                     for (int field = 0; field < fields; field++) {
-                        Transposition.lanesToLanes(across.lanes[field].re, count, down[field].re, first, corner.nx());
-                        Transposition.lanesToLanes(across.lanes[field].im, count, down[field].im, first, corner.nx());
+                        slabs[field].receive(across.lanes[field], first, count);
                     }
                 }
+                int mirror = Shape.mirror(kz, period.nz());
                 for (int field = 0; field < fields; field++) {
-                    down[field].transform(corner.nx());
-                    staged[field][kz] = joined(down[field].re);
-                    if (Shape.mirror(kz, period.nz()) != kz) {
-                        staged[field][period.nz() - kz] = joined(down[field].im);
+                    staged[field][kz] = execution.spares().takeFloats(corner.planeSize());
+                    if (mirror != kz) {
+                        staged[field][mirror] = execution.spares().takeFloats(corner.planeSize());
                     }
+                    slabs[field].transformInto(staged[field][kz], mirror == kz ? null : staged[field][mirror]);
                 }
             };
         });
-    }
-
-    private float[] joined(float[][] rows) {
-        float[] plane = new float[corner.planeSize()];
-        for (int y = 0; y < corner.ny(); y++) {
-            System.arraycopy(rows[y], 0, plane, y * corner.nx(), corner.nx());
-        }
-        return plane;
     }
 
     private List<Raster> finish(Output output) {
@@ -205,12 +191,16 @@ public final class Synthesis {
                     corner.nz(),
                     corner.planeSize(),
                     () -> z -> ofChannel[z] =
-                            reused != null ? reused[z] : output.type().newPlane(corner.planeSize()));
+                            reused != null ? reused[z] : execution.spares().take(output.type(), corner.planeSize()));
         }
         if (isThin()) {
             finishThin(output, planes);
         } else {
             finishInLanes(output, planes);
+        }
+        for (int field = 0; field < fields; field++) {
+            int used = field < planes.length && staysInPlace(output.type()) ? corner.nz() : 0;
+            execution.spares().give(Arrays.asList(staged[field]).subList(used, period.nz()));
         }
         return Arrays.stream(planes)
                 .map(ofChannel -> new Raster(output.type(), List.of(ofChannel)))
@@ -221,7 +211,7 @@ public final class Synthesis {
     private void finishInLanes(Output output, Object[][] planes) {
         int lines = lines();
         int depth = half.depth();
-        int width = Math.min((lines + 1) / 2, widthFor(depth));
+        int width = Math.min((lines + 1) / 2, Lanes.widthFor(depth));
         execution.forEach((lines - 1) / (2 * width) + 1, () -> {
             Lanes[] lanes = Stream.generate(() -> Lanes.ofWidth(depth, width))
                     .limit(fields)

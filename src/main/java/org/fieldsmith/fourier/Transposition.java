@@ -31,30 +31,26 @@ final class Transposition {
         }
     }
 
-    /** The first lanes become arrays of their own, from the given one on. */
-    static void lanesToLanes(float[][] lanes, int count, float[][] rows, int first, int nx) {
+    /** The first lanes become arrays of their own, from the given one on, which take the points from {@code x0} on. */
+    static void lanesToLanes(float[][] lanes, int count, float[][] rows, int first, int x0, int nx) {
         int lane = 0;
         for (; lane + 3 < count; lane += 4) {
-            spreadFour(
-                    lanes,
-                    lane,
-                    rows[first + lane],
-                    rows[first + lane + 1],
-                    rows[first + lane + 2],
-                    rows[first + lane + 3],
-                    nx);
+            spreadFour(lanes, lane, rows, first + lane, x0, nx);
         }
         for (; lane < count; lane++) {
             for (int x = 0; x < nx; x++) {
-                rows[first + lane][x] = lanes[x][lane];
+                rows[first + lane][x] = lanes[x0 + x][lane];
             }
         }
     }
 
-    private static void spreadFour(
-            float[][] lanes, int lane, float[] first, float[] second, float[] third, float[] fourth, int nx) {
+    private static void spreadFour(float[][] lanes, int lane, float[][] rows, int row, int x0, int nx) {
+        float[] first = rows[row];
+        float[] second = rows[row + 1];
+        float[] third = rows[row + 2];
+        float[] fourth = rows[row + 3];
         for (int x = 0; x < nx; x++) {
-            float[] point = lanes[x];
+            float[] point = lanes[x0 + x];
             first[x] = point[lane];
             second[x] = point[lane + 1];
             third[x] = point[lane + 2];

@@ -47,33 +47,45 @@ public final class Execution {
     private final int threads;
     private final Progress progress;
     private final BooleanSupplier cancelled;
+    private final Spares spares;
 
-    private Execution(int threads, Progress progress, BooleanSupplier cancelled) {
+    private Execution(int threads, Progress progress, BooleanSupplier cancelled, Spares spares) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new BadInputException(threads + " threads cannot be used. Give 1 to " + MOST_THREADS + ".");
         }
         this.threads = threads;
         this.progress = progress;
         this.cancelled = cancelled;
+        this.spares = spares;
     }
 
     /** Uses every core, in silence. */
     public static Execution allCores() {
         int cores = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
-        return new Execution(cores, (stage, fraction) -> {}, () -> false);
+        return new Execution(cores, (stage, fraction) -> {}, () -> false, Spares.NONE);
     }
 
     public Execution withThreads(int count) {
-        return new Execution(count, progress, cancelled);
+        return new Execution(count, progress, cancelled, spares);
     }
 
     public Execution withProgress(Progress listener) {
-        return new Execution(threads, listener, cancelled);
+        return new Execution(threads, listener, cancelled, spares);
     }
 
     /** The condition is asked often, and from several threads. */
     public Execution withCancel(BooleanSupplier condition) {
-        return new Execution(threads, progress, condition);
+        return new Execution(threads, progress, condition, spares);
+    }
+
+    @Internal
+    public Execution withSpares(Spares planes) {
+        return new Execution(threads, progress, cancelled, planes);
+    }
+
+    @Internal
+    public Spares spares() {
+        return spares;
     }
 
     public int threads() {

@@ -10,6 +10,8 @@ public final class Memory {
     /** Large arrays never pack a heap tightly, and tables and buffers need room too. */
     private static final double OVERHEAD = 1.1;
 
+    private static final double MOST_INFLATION = 2;
+
     private Memory() {}
 
     /**
@@ -18,8 +20,29 @@ public final class Memory {
      * @param job the subject of the message, such as "A 512x512 field"
      */
     public static void require(double bytes, String job) {
+        require(bytes, job, "");
+    }
+
+    /** The same for bytes that lie in planes of one size, which some collectors pack badly. */
+    public static void requirePlanes(double bytes, double planeBytes, String job) {
+        boolean tight = MOST_INFLATION * OVERHEAD * bytes > free(Runtime.getRuntime());
+        double inflation = tight ? HeapRegions.inflation(planeBytes, HeapRegions.regionBytes()) : 1;
+        require(
+                bytes * inflation,
+                job,
+                inflation < 1.25
+                        ? ""
+                        : " With -XX:+UseParallelGC, which packs planes of this size better, it needs "
+                                + describe(needed(bytes)) + ".");
+    }
+
+    private static double needed(double bytes) {
+        return OVERHEAD * bytes + 8 * MEBIBYTE;
+    }
+
+    private static void require(double bytes, String job, String advice) {
         Runtime runtime = Runtime.getRuntime();
-        double needed = OVERHEAD * bytes + 8 * MEBIBYTE;
+        double needed = needed(bytes);
         if (needed > free(runtime) && needed <= runtime.maxMemory()) {
             // Much of what counts as used may be garbage.
             runtime.gc();
@@ -28,7 +51,7 @@ public final class Memory {
         if (needed > free) {
             throw new BadInputException(job + " needs about " + describe(needed) + " of memory, and Java has "
                     + describe(free) + " free. Ask for less, or allow more with -Xmx in JAVA_OPTS"
-                    + " (in ImageJ, Edit > Options > Memory & Threads).");
+                    + " (in ImageJ, Edit > Options > Memory & Threads)." + advice);
         }
     }
 

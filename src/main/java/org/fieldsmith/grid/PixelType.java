@@ -3,6 +3,7 @@ package org.fieldsmith.grid;
 import java.util.Locale;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import org.fieldsmith.support.FloatBits;
 
 /** How a pixel is stored. Integer types round, and clamp to their range. */
 public enum PixelType {
@@ -88,7 +89,10 @@ public enum PixelType {
         }
     }
 
+    /** Halves go to the even neighbour, and NaN to 0. */
     private int integer(float value) {
-        return Math.max((int) min, Math.min((int) max, Math.round(value)));
+        return value >= min && value <= max
+                ? FloatBits.whole(value + FloatBits.ROUNDER)
+                : (int) Math.max(min, Math.min(max, value));
     }
 }

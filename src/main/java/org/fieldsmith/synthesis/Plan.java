@@ -151,7 +151,8 @@ public final class Plan {
     }
 
     private List<Raster> sampleAs(PixelType type, long seed, long index, Execution execution) {
-        Memory.require(workingBytes(type, execution), "A field of " + grid.shape());
+        Memory.requirePlanes(
+                workingBytes(type, execution), 4.0 * grid.shape().planeSize(), "A field of " + grid.shape());
         // Ranking and steadying need a whole field first. Otherwise the map is part of the transform's last pass.
         return exactHistogram || steady
                 ? finish(recipe.fields().sampleCorner(seed, index, grid.shape(), steady, execution), type, execution)

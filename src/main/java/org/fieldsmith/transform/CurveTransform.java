@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fieldsmith.marginal.Marginal;
+import org.fieldsmith.support.FloatBits;
 import org.fieldsmith.support.Sorted;
 import org.fieldsmith.support.SpecialFunctions;
 
@@ -15,9 +16,6 @@ final class CurveTransform implements Transform {
     private static final int EDGE = 8;
     private static final int CELLS_PER_UNIT = 512;
     private static final int HALF_CELLS = EDGE * CELLS_PER_UNIT;
-
-    private static final float ROUNDER = 0x1.8p23f;
-    private static final int FIRST_CELL_BITS = Float.floatToRawIntBits(ROUNDER - HALF_CELLS);
 
     /** Heavy tails hold variance far out, so their knots go further than any pixel will. */
     private static final int FARTHEST_EDGE = 30;
@@ -105,12 +103,10 @@ final class CurveTransform implements Transform {
     public void apply(float[] values, int start, int count) {
         for (int i = start; i < start + count; i++) {
             float position = values[i] * CELLS_PER_UNIT;
-            // Adding a float whose last bit is worth 1 rounds to a whole number, which its bits then hold. A cast is
-            // slower.
-            float rounded = (position - 0.5f) + ROUNDER;
-            int cell = Float.floatToRawIntBits(rounded) - FIRST_CELL_BITS;
+            float rounded = (position - 0.5f) + FloatBits.ROUNDER;
+            int cell = FloatBits.whole(rounded) + HALF_CELLS;
             float mapped = cell >= 0 && cell < 2 * HALF_CELLS
-                    ? cells[2 * cell] + cells[2 * cell + 1] * (position - (rounded - ROUNDER))
+                    ? cells[2 * cell] + cells[2 * cell + 1] * (position - (rounded - FloatBits.ROUNDER))
                     : Float.NaN;
             values[i] = Float.isNaN(mapped) ? applySlowly(values[i]) : mapped;
         }

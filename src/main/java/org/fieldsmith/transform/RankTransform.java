@@ -11,6 +11,7 @@ import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
 import org.fieldsmith.marginal.DiscreteLaw;
 import org.fieldsmith.marginal.Marginal;
+import org.fieldsmith.support.FloatBits;
 import org.fieldsmith.support.SpecialFunctions;
 
 /**
@@ -150,8 +151,7 @@ public final class RankTransform {
             for (int i = from; i < to; i++) {
                 int bucket = bucketOf(plane[i]);
                 if (Float.isNaN(shared[bucket])) {
-                    members[bucket][places[bucket]++] =
-                            (long) sortable(Float.floatToRawIntBits(plane[i])) << 32 | (firstPixel + i);
+                    members[bucket][places[bucket]++] = FloatBits.sortKey(plane[i], firstPixel + i);
                 } else {
                     plane[i] = shared[bucket];
                 }
@@ -164,8 +164,7 @@ public final class RankTransform {
             int[] slots = new int[size];
             int[] starts = new int[size + 1];
             for (int i = 0; i < size; i++) {
-                double within =
-                        ((double) Float.intBitsToFloat(sortable((int) (members[i] >> 32))) - lowest) * perUnit - bucket;
+                double within = ((double) FloatBits.valueOf(members[i]) - lowest) * perUnit - bucket;
                 slots[i] = Math.max(0, Math.min(size - 1, (int) (within * size)));
                 starts[slots[i] + 1]++;
             }
@@ -223,10 +222,5 @@ public final class RankTransform {
         private double scoreAt(int rank) {
             return SpecialFunctions.normalQuantile((rank + 0.5) / total);
         }
-    }
-
-    /** Turns a float's bits into an int of the same order, and back. */
-    private static int sortable(int bits) {
-        return bits ^ (bits >> 31 & Integer.MAX_VALUE);
     }
 }

@@ -2,6 +2,7 @@ package org.fieldsmith.transform;
 
 import java.util.stream.IntStream;
 import org.fieldsmith.marginal.DiscreteLaw;
+import org.fieldsmith.support.FloatBits;
 import org.fieldsmith.support.Sorted;
 import org.fieldsmith.support.SpecialFunctions;
 
@@ -49,8 +50,9 @@ final class StepTransform implements Transform {
     @Override
     public void apply(float[] values, int start, int count) {
         float scale = (float) cellsPerUnit;
+        int middle = EDGE * cellsPerUnit;
         for (int i = start; i < start + count; i++) {
-            int cell = (int) ((values[i] + EDGE) * scale);
+            int cell = FloatBits.whole((values[i] * scale - 0.5f) + FloatBits.ROUNDER) + middle;
             float level = cell >= 0 && cell < levelOfCell.length ? levelOfCell[cell] : Float.NaN;
             values[i] = Float.isNaN(level) ? search(values[i]) : level;
         }

@@ -3,6 +3,7 @@ package org.fieldsmith.benchmark;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fieldsmith.fourier.HalfSpectrum;
 import org.fieldsmith.fourier.Hartley;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
@@ -58,7 +59,7 @@ public class KernelBenchmark {
     @Benchmark
     public float[] tabulatedNoise() {
         for (int line = 0; line < CUBE.rows() / 2; line++) {
-            noise.fill(CUBE, line % 256, 0, line / 256, re.length, re, im);
+            noise.fill(HalfSpectrum.of(CUBE), line % 256, 0, line / 256, re.length, re, im);
         }
         return re;
     }

@@ -62,6 +62,27 @@ class LauncherIT {
         new Cli(run.status(), run.out(), run.err()).assertRefused("of memory");
     }
 
+    /** The default collector gives each plane of a mebibyte two of its regions. */
+    @Test
+    void aVolumeThatOnlyAnotherCollectorCouldHoldIsRefusedWithThatAdvice() throws Exception {
+        List<Object> job = List.of(
+                LAUNCHER,
+                "generate",
+                "--size",
+                "512x512x80",
+                "--periodic",
+                "--marginal",
+                "uniform()",
+                "--correlation",
+                "cubic(length=3)",
+                "--output",
+                "a.raw");
+        Program refused = Program.run(folder, Map.of("JAVA_OPTS", "-Xmx160m -XX:+UseG1GC"), job);
+        new Cli(refused.status(), refused.out(), refused.err()).assertRefused("-XX:+UseParallelGC");
+        Program made = Program.run(folder, Map.of("JAVA_OPTS", "-Xmx160m"), job);
+        assertThat(made.status()).as(made.err()).isZero();
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aMacroRunsWithItsArgument(boolean display) throws Exception {

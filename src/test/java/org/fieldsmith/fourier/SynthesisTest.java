@@ -31,7 +31,8 @@ class SynthesisTest {
                         new Shape(17, 1200, 1),
                         new Shape(3, 600, 4),
                         new Shape(40, 1, 7),
-                        new Shape(45, 50, 16)),
+                        new Shape(45, 50, 16),
+                        new Shape(540, 521, 2)),
                 IntStream.range(0, 60)
                         .mapToObj(i -> new Shape(
                                 1 + random.nextInt(40),
@@ -77,8 +78,8 @@ class SynthesisTest {
                 .toArray();
         double[] expected = realPartOfTransform(doubled, upright);
         Synthesis.Modes modes =
-                (kx, ky, kz, count, re, im) -> IntStream.range(0, count).forEach(i -> {
-                    int place = 2 * (kx + upright.nx() * upright.rowAt(ky + i, kz));
+                (kx, first, kz, count, re, im) -> IntStream.range(0, count).forEach(i -> {
+                    int place = 2 * (kx + upright.nx() * upright.rowAt(half.indexAt(first + i), kz));
                     re[0][i] = (float) coefficients[place];
                     im[0][i] = (float) coefficients[place + 1];
                 });

@@ -49,12 +49,13 @@ final class Amplitudes {
         for (int kx = first; kx < end; kx++) {
             float[] line = new float[length];
             int oppositeX = domain.indexOf(0, -kx);
-            for (int ky = 0; ky < length; ky++) {
-                line[ky] = domain.folded()
+            for (int place = 0; place < length; place++) {
+                int ky = half.indexAt(place);
+                line[place] = domain.folded()
                         ? plane[ky * nx + kx]
                         : 0.5f * plane[ky * nx + kx]
                                 + parity * mirror[Shape.mirror(ky, half.period().ny()) * nx + oppositeX];
-                peak = Math.abs(line[ky]) > peak ? Math.abs(line[ky]) : peak;
+                peak = Math.abs(line[place]) > peak ? Math.abs(line[place]) : peak;
             }
             lines[kz * nx + kx] = line;
         }
@@ -77,13 +78,13 @@ final class Amplitudes {
     }
 
     /** Copies a run of one line to the start of the array. */
-    void read(int kx, int ky, int kz, int count, float[] run) {
+    void read(int kx, int place, int kz, int count, float[] run) {
         float[] line = lines[
                 kz * linesPerSlab + (kx < linesPerSlab ? kx : half.period().nx() - kx)];
-        int stored = Math.max(0, Math.min(count, line.length - ky));
-        System.arraycopy(line, Math.min(ky, line.length), run, 0, stored);
-        for (int i = stored, last = half.period().ny() - ky; i < count; i++) {
-            run[i] = line[last - i];
+        int stored = Math.max(0, Math.min(count, line.length - place));
+        System.arraycopy(line, Math.min(place, line.length), run, 0, stored);
+        if (stored < count) {
+            System.arraycopy(line, place + stored - line.length + 1, run, stored, count - stored);
         }
     }
 
@@ -99,10 +100,11 @@ final class Amplitudes {
                 read(kx, 0, kz, length, run);
                 float[] mirror = volume.plane(Shape.mirror(kz, period.nz()));
                 for (int ky = 0; ky < length; ky++) {
-                    volume.plane(kz)[ky * period.nx() + kx] += run[ky];
+                    float factor = run[half.indexAt(ky)];
+                    volume.plane(kz)[ky * period.nx() + kx] += factor;
                     if (period.nz() > 1 ? Shape.mirror(kz, period.nz()) != kz : Shape.mirror(ky, period.ny()) != ky) {
                         mirror[Shape.mirror(ky, period.ny()) * period.nx() + Shape.mirror(kx, period.nx())] +=
-                                odd ? -run[ky] : run[ky];
+                                odd ? -factor : factor;
                     }
                 }
             };

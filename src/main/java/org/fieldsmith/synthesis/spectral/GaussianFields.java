@@ -125,23 +125,23 @@ public final class GaussianFields {
         }
 
         @Override
-        public void fill(int kx, int ky, int kz, int length, float[][] re, float[][] im) {
+        public void fill(int kx, int place, int kz, int length, float[][] re, float[][] im) {
             if (factors.length < length) {
                 factors = new float[length];
                 noiseRe = new float[count][length];
                 noiseIm = new float[count][length];
             }
             for (int c = 0; c < count; c++) {
-                noises[c].fill(half.period(), kx, ky, kz, length, noiseRe[c], noiseIm[c]);
+                noises[c].fill(half, kx, place, kz, length, noiseRe[c], noiseIm[c]);
                 if (steady) {
                     Steadying.fixAmplitudes(noiseRe[c], noiseIm[c], length);
                 }
-                countPairsOnce(kx, ky, kz, length, noiseRe[c], noiseIm[c]);
+                countPairsOnce(kx, place, kz, length, noiseRe[c], noiseIm[c]);
                 Arrays.fill(re[c], 0, length, 0);
                 Arrays.fill(im[c], 0, length, 0);
             }
             for (Part part : parts) {
-                part.amplitudes.read(kx, ky, kz, length, factors);
+                part.amplitudes.read(kx, place, kz, length, factors);
                 // The odd part is the filter's imaginary part.
                 addProduct(
                         re[part.field],
@@ -157,14 +157,14 @@ public final class GaussianFields {
          * Where the last axis's frequency is its own opposite, a mode's opposite is among the half too. One of each such pair then
          * gets all of the noise, since the real part is taken.
          */
-        private void countPairsOnce(int kx, int ky, int kz, int length, float[] re, float[] im) {
+        private void countPairsOnce(int kx, int place, int kz, int length, float[] re, float[] im) {
             Shape shape = half.period();
             if (side(kz, shape.nz()) != 0) {
                 return;
             }
             // In a plane, only the first and the last of a line can be such modes.
             for (int i = 0; i < length; i += shape.nz() > 1 ? 1 : Math.max(1, length - 1)) {
-                int alongY = side(ky + i, shape.ny());
+                int alongY = side(half.indexAt(place + i), shape.ny());
                 int side = alongY != 0 ? alongY : side(kx, shape.nx());
                 float factor = shape.nz() == 1 && alongY != 0 ? 1 : side == 0 ? 2 * ROOT_HALF : (float) (side + 1);
                 re[i] *= factor;

@@ -1,6 +1,7 @@
 package org.fieldsmith.synthesis.spectral;
 
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.fieldsmith.fourier.HalfSpectrum;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.support.SpecialFunctions;
 
@@ -37,18 +38,18 @@ public record Noise(long seed, long realisation, int field) {
     }
 
     /** A run of one line of a {@link HalfSpectrum}. The real and the imaginary parts each have variance 1. */
-    public void fill(Shape period, int kx, int ky, int kz, int count, float[] re, float[] im) {
-        long line =
-                mix(mix(mix(mix(seed) ^ realisation) ^ (((long) field << 32) + kz)) ^ Shape.signed(kx, period.nx()));
-        int positive = Math.max(0, Math.min(count, period.ny() / 2 + 1 - ky));
-        draw(line + ky * STEP, 0, positive, re, im);
-        draw(line + ((long) ky + positive - period.ny()) * STEP, positive, count, re, im);
+    public void fill(HalfSpectrum half, int kx, int place, int kz, int count, float[] re, float[] im) {
+        long line = mix(mix(mix(mix(seed) ^ realisation) ^ (((long) field << 32) + kz))
+                ^ Shape.signed(kx, half.period().nx()));
+        int upward = Math.max(0, Math.min(count, half.upward() - place));
+        draw(line + place * STEP, STEP, 0, upward, re, im);
+        draw(line + (half.upward() - 1L - place - upward) * STEP, -STEP, upward, count, re, im);
     }
 
-    private static void draw(long state, int from, int to, float[] re, float[] im) {
-        SplitMix64 stream = new SplitMix64(state);
-        for (int i = from; i < to; i++) {
-            long bits = stream.nextLong();
+    private static void draw(long first, long step, int from, int to, float[] re, float[] im) {
+        long state = first;
+        for (int i = from; i < to; i++, state += step) {
+            long bits = mix(state);
             re[i] = normal((int) bits);
             im[i] = normal((int) (bits >>> 32));
         }

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
+import org.fieldsmith.support.FloatBits;
 import org.fieldsmith.support.Sorted;
 
 /**
@@ -59,8 +60,7 @@ final class CellRanks {
             if (shared[bucket] >= 0) {
                 groupOf[pixel] = shared[bucket];
             } else {
-                int bits = Float.floatToRawIntBits(value);
-                members[bucket][--counts[bucket]] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | pixel;
+                members[bucket][--counts[bucket]] = FloatBits.sortKey(value, pixel);
             }
         });
         execution.forEachRow(counts.length, 64, () -> bucket -> {

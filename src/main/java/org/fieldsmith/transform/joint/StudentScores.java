@@ -16,15 +16,17 @@ final class StudentScores implements RowMap {
     private static final int DROPPED_BITS = 15;
 
     private static final int ONE = Float.floatToRawIntBits(1);
-    private static final int KNOTS = 40 << 8;
-    private static final double FARTHEST_SCORE = 12;
+    private static final int CELLS = 40 << 8;
+    private static final float FARTHEST_T = 0x1p40f;
+    private static final float FARTHEST_SCORE = 12;
+    private static final double NEARLY_ZERO = 1e-4;
 
     private final RealMatrix lower;
     private final float df;
     private final List<Transform> conditionals;
 
-    /** The normal score of t, against 1 + t. */
-    private final float[] scores = new float[KNOTS + 1];
+    /** The normal score of t over t, which is even and smooth: in each cell, the two terms of a line in |t|. */
+    private final float[] ratios = new float[2 * CELLS];
 
     StudentScores(RealMatrix lower, double df) {
         this.lower = lower;
@@ -33,10 +35,20 @@ final class StudentScores implements RowMap {
                 .mapToObj(known -> Marginals.CATALOGUE.build(Term.of("student").with("df", df + known)))
                 .toList();
         conditionals = laws.stream().map(Transform::of).toList();
-        for (int knot = 0; knot <= KNOTS; knot++) {
-            double t = Float.intBitsToFloat(ONE + (knot << DROPPED_BITS)) - 1.0;
-            scores[knot] = (float) Math.min(
-                    FARTHEST_SCORE, -SpecialFunctions.normalQuantile(laws.get(0).survival(t)));
+        double[] knots = IntStream.rangeClosed(0, CELLS)
+                .mapToDouble(knot -> Float.intBitsToFloat(ONE + (knot << DROPPED_BITS)) - 1.0)
+                .toArray();
+        double[] values = Arrays.stream(knots)
+                .map(t -> Math.max(t, NEARLY_ZERO))
+                .map(t -> Math.min(
+                                FARTHEST_SCORE,
+                                -SpecialFunctions.normalQuantile(laws.get(0).survival(t)))
+                        / t)
+                .toArray();
+        for (int cell = 0; cell < CELLS; cell++) {
+            double slope = (values[cell + 1] - values[cell]) / (knots[cell + 1] - knots[cell]);
+            ratios[2 * cell] = (float) (values[cell] - slope * knots[cell]);
+            ratios[2 * cell + 1] = (float) slope;
         }
     }
 
@@ -45,23 +57,33 @@ final class StudentScores implements RowMap {
         float[] spread = rows[conditionals.size()];
         Arrays.fill(spread, 0, count, df);
         for (int known = 0; known < conditionals.size(); known++) {
-            float[] row = rows[known];
-            float perDegree = 1 / (df + (float) known);
-            conditionals.get(known).apply(row, 0, count);
-            for (int i = 0; i < count; i++) {
-                row[i] *= (float) Math.sqrt(spread[i] * perDegree);
-                spread[i] += row[i] * row[i];
-            }
+            conditionals.get(known).apply(rows[known], 0, count);
+            widen(rows[known], spread, 1 / (df + (float) known), count);
         }
         Lanes.mix(rows, lower, count);
         for (int channel = 0; channel < conditionals.size(); channel++) {
-            float[] row = rows[channel];
-            for (int i = 0; i < count; i++) {
-                int bits = Math.min((KNOTS << DROPPED_BITS) - 1, Float.floatToRawIntBits(1 + Math.abs(row[i])) - ONE);
-                int knot = bits >> DROPPED_BITS;
-                float share = (float) (bits - (knot << DROPPED_BITS)) / (1 << DROPPED_BITS);
-                row[i] = Math.copySign(scores[knot] + (scores[knot + 1] - scores[knot]) * share, row[i]);
-            }
+            toScores(rows[channel], count);
+        }
+    }
+
+    private static void widen(float[] row, float[] spread, float perDegree, int count) {
+        for (int i = 0; i < count; i++) {
+            row[i] *= (float) Math.sqrt(spread[i] * perDegree);
+        }
+        for (int i = 0; i < count; i++) {
+            spread[i] += row[i] * row[i];
+        }
+    }
+
+    private void toScores(float[] row, int count) {
+        for (int i = 0; i < count; i++) {
+            row[i] = Math.max(-FARTHEST_T, Math.min(FARTHEST_T, row[i]));
+        }
+        for (int i = 0; i < count; i++) {
+            float t = row[i];
+            float size = Math.abs(t);
+            int at = 2 * Math.min(CELLS - 1, (Float.floatToRawIntBits(1 + size) - ONE) >>> DROPPED_BITS);
+            row[i] = (ratios[at + 1] * size + ratios[at]) * t;
         }
     }
 }
