@@ -99,17 +99,51 @@ public final class Catalogue<T> {
                         family -> missing(family, byName(term, family)).count()))
                 .orElseThrow(() -> new BadInputException(Words.quote(term.toString()) + " fits no form of "
                         + term.name() + ". Write "
-                        + Words.either(named.stream().map(Family::signature).toList()) + "."));
+                        + Words.either(named.stream().map(Family::signature).toList())
+                        + (named.stream().anyMatch(Family::takesList)
+                                ? ", with a list in round brackets of its own."
+                                : ".")));
     }
 
-    private static boolean takes(Family<?> family, Term term) {
+    /** The arguments as they were given, under the keys of the term's family. */
+    public Map<String, Value> keyed(Term term) {
+        return byName(term, familyOf(term));
+    }
+
+    /** The arguments without keys, as one list if they can mean nothing else: {@code dirichlet(1,2,3)}. */
+    private Term withListGathered(Term term, Family<?> family) {
+        List<Value> bare = term.arguments().entrySet().stream()
+                .filter(argument -> Term.isPosition(argument.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+        if (bare.size() < 2
+                || !family.startsWithList()
+                || !bare.stream().allMatch(Value.Scalar.class::isInstance)
+                || families.stream()
+                                .filter(other -> other.name().equals(term.name()))
+                                .count()
+                        > 1) {
+            return term;
+        }
+        Map<String, Value> arguments = new LinkedHashMap<>(term.arguments());
+        arguments.keySet().removeIf(Term::isPosition);
+        return new Term(term.name(), arguments)
+                .with(
+                        "0",
+                        bare.stream()
+                                .mapToDouble(number -> ((Value.Scalar) number).value())
+                                .toArray());
+    }
+
+    private boolean takes(Family<?> family, Term term) {
         Map<String, Value> given = byName(term, family);
-        return given.size() == term.arguments().size() && family.keyNames().containsAll(given.keySet());
+        return given.size() == withListGathered(term, family).arguments().size()
+                && family.keyNames().containsAll(given.keySet());
     }
 
-    private static Map<String, Value> byName(Term term, Family<?> family) {
+    private Map<String, Value> byName(Term term, Family<?> family) {
         Map<String, Value> given = new HashMap<>();
-        term.arguments().forEach((key, value) -> {
+        withListGathered(term, family).arguments().forEach((key, value) -> {
             boolean placed = Term.isPosition(key)
                     && Integer.parseInt(key) < family.keys().size();
             given.put(placed ? family.keyNames().get(Integer.parseInt(key)) : key, value);
@@ -121,7 +155,7 @@ public final class Catalogue<T> {
         return family.keys().stream().filter(key -> key.need() == Key.Need.REQUIRED && !given.containsKey(key.name()));
     }
 
-    private static Term complete(Term term, Family<?> family) {
+    private Term complete(Term term, Family<?> family) {
         Map<String, Value> given = byName(term, family);
         missing(family, given).findFirst().ifPresent(key -> {
             throw new BadInputException(term.name() + " needs " + key.name()

@@ -45,6 +45,17 @@ public record Family<T>(String name, String summary, List<Key> keys, Maker<T> ma
                 name, summary, Stream.concat(keys.stream(), more.stream()).toList(), maker, listed);
     }
 
+    boolean takesList() {
+        return keys.stream().anyMatch(key -> key.kind() == Key.Kind.NUMBERS);
+    }
+
+    /** Whether the first key is a list, and a second number in a row could not be meant for the next key. */
+    boolean startsWithList() {
+        return !keys.isEmpty()
+                && keys.get(0).kind() == Key.Kind.NUMBERS
+                && (keys.size() == 1 || keys.get(1).kind() == Key.Kind.TEXT);
+    }
+
     public List<String> keyNames() {
         return keys.stream().map(Key::name).toList();
     }

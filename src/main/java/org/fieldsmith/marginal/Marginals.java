@@ -149,7 +149,13 @@ public final class Marginals {
                             "A sample, density, CDF or histogram from a table",
                             TableLaws::load,
                             Key.file("A CSV file"),
-                            Key.text("kind", "", "sample, density, cdf or histogram, if the header does not say")
+                            Key.choice(
+                                            "kind",
+                                            "What the table holds, if its header does not say",
+                                            "sample",
+                                            "density",
+                                            "cdf",
+                                            "histogram")
                                     .optional(),
                             Key.text("column", "", "The column to use").optional()),
                     Family.loading(

@@ -12,8 +12,8 @@ import org.fieldsmith.support.Decimals;
 
 /** Laws of which only some moments are known. All the work is done at mean 0 and variance 1. */
 final class MomentLaws {
-    static final Key LAW =
-            Key.text("law", "", "smooth (the default) or unimodal").optional();
+    static final Key LAW = Key.choice("law", "The kind of law; smooth by default", "smooth", "unimodal")
+            .optional();
 
     /** Beyond this, double precision cannot tell whether moments are possible. */
     private static final int HIGHEST_ORDER = 24;

@@ -35,6 +35,9 @@ public final class EmpiricalJointLaw implements JointLaw {
     /** As a share of the pixels. */
     private static final double WIDEST_SPREAD = 0.2;
 
+    /** Scores stay within 128 of 0, so this many steps to 1 fit in an int. */
+    private static final double SCORE_STEPS = 1 << 24;
+
     private final int[] cuts;
     private final double[] values;
 
@@ -78,17 +81,10 @@ public final class EmpiricalJointLaw implements JointLaw {
                 .multiply(scaling.multiply(principal.axes()))
                 .transpose()
                 .getData();
-        Integer[] order = IntStream.range(0, pixels.length).boxed().toArray(Integer[]::new);
+        int[] order = IntStream.range(0, pixels.length).toArray();
         int cells = 1;
         for (int level = 0; level < cuts.length; cells *= cuts[level++]) {
-            double[] score = scores[level];
-            for (int cell = 0; cell < cells; cell++) {
-                Arrays.sort(
-                        order,
-                        (int) ((long) cell * order.length / cells),
-                        (int) ((cell + 1L) * order.length / cells),
-                        Comparator.comparingDouble(pixel -> score[pixel]));
-            }
+            sortWithinCells(order, cells, scores[level]);
         }
         int total = cells;
         // A random member, not the middle one, so that together they are a fair sample with the tails in it.
@@ -105,6 +101,17 @@ public final class EmpiricalJointLaw implements JointLaw {
                         IntStream.range(0, total * channels.size())
                                 .mapToDouble(i -> pixels[chosen[i % total]][i / total])
                                 .toArray());
+    }
+
+    /** Each pixel travels in the low half of a long, under its score, as sorting boxed numbers takes several times as long. */
+    private static void sortWithinCells(int[] order, int cells, double[] scores) {
+        long[] keys = Arrays.stream(order)
+                .mapToLong(pixel -> Math.round(scores[pixel] * SCORE_STEPS) << Integer.SIZE | pixel)
+                .toArray();
+        for (int cell = 0; cell < cells; cell++) {
+            Arrays.sort(keys, (int) ((long) cell * keys.length / cells), (int) ((cell + 1L) * keys.length / cells));
+        }
+        Arrays.setAll(order, i -> (int) keys[i]);
     }
 
     /** How many equally likely cells each latent field is cut into. */

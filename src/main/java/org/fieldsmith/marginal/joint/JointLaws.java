@@ -1,6 +1,7 @@
 package org.fieldsmith.marginal.joint;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.fieldsmith.expression.Catalogue;
 import org.fieldsmith.expression.Family;
@@ -16,6 +17,9 @@ import org.fieldsmith.support.Words;
 public final class JointLaws {
     private static final String PER_PAIR =
             "One number; for gaussian and student also one for each pair: (1,2), (1,3), (2,3)";
+    private static final Key ARCHIMEDEAN = family("gumbel", "clayton", "frank");
+    private static final Key ELLIPTICAL = family("gaussian", "student");
+    private static final Key ANY_FAMILY = family("gaussian", "student", "gumbel", "clayton", "frank");
     private static final Key DIMENSION =
             Key.number("dimension", 2, "The number of channels").defaulted();
 
@@ -24,20 +28,20 @@ public final class JointLaws {
             List.of(
                     copula(
                             "Channels with any marginals, joined by a copula",
-                            "gumbel",
+                            ARCHIMEDEAN,
                             Key.number("alpha", 2, "The parameter of gumbel, clayton or frank")),
                     copula(
                             "The same, by the matrix of gaussian or student",
-                            "gaussian",
+                            ELLIPTICAL,
                             Key.numbers("rho", "0.5", PER_PAIR)),
                     copula(
                             "The same, by the output's Pearson correlation",
-                            "gaussian",
+                            ANY_FAMILY,
                             Key.numbers("correlation", "0.5", PER_PAIR)),
-                    copula("The same, by Kendall's tau", "clayton", Key.numbers("tau", "0.5", PER_PAIR)),
-                    copula("The same, by the usual name of alpha", "gumbel", Key.number("theta", 2, "As alpha"))
+                    copula("The same, by Kendall's tau", ANY_FAMILY, Key.numbers("tau", "0.5", PER_PAIR)),
+                    copula("The same, by the usual name of alpha", ARCHIMEDEAN, Key.number("theta", 2, "As alpha"))
                             .unlisted(),
-                    copula("The same, by another name of rho", "gaussian", Key.numbers("matrix", "0.5", "As rho"))
+                    copula("The same, by another name of rho", ELLIPTICAL, Key.numbers("matrix", "0.5", "As rho"))
                             .unlisted(),
                     Family.of(
                             "ball",
@@ -89,12 +93,16 @@ public final class JointLaws {
 
     private JointLaws() {}
 
-    private static Family<JointLaw> copula(String summary, String family, Key strength) {
+    private static Key family(String... names) {
+        return Key.choice("family", "The copula's family", names);
+    }
+
+    private static Family<JointLaw> copula(String summary, Key family, Key strength) {
         return Family.of(
                 "copula",
                 summary,
                 Copula::of,
-                Key.text("family", family, "gaussian, student, gumbel, clayton or frank"),
+                family,
                 strength,
                 Key.terms("marginals", "(exponential(mean=1),exponential(mean=1))", "A marginal for each channel"),
                 Key.number("df", 4, "The degrees of freedom of student").optional(),
@@ -116,10 +124,13 @@ public final class JointLaws {
         if (term.name().equals("image")) {
             return ImageLaws.CATALOGUE;
         }
-        boolean twoPhases = term.name().equals("phases")
-                && term.arguments().size() == 1
-                && term.arguments().values().iterator().next() instanceof Value.Numbers shares
-                && shares.size() == 2;
+        boolean twoPhases = term.name().equals("phases") && isPair(CATALOGUE.keyed(term));
         return CATALOGUE.has(term.name()) && !twoPhases ? CATALOGUE : Marginals.CATALOGUE;
+    }
+
+    private static boolean isPair(Map<String, Value> arguments) {
+        return arguments.size() == 1
+                && arguments.get("fractions") instanceof Value.Numbers shares
+                && shares.size() == 2;
     }
 }
