@@ -3,7 +3,6 @@ package org.fieldsmith.io;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
@@ -32,14 +31,15 @@ public record Hyperstack(Layout layout, List<Raster> layers) {
                         Arrays.stream(layout.grid().size()),
                         IntStream.of(layout.channels(), layout.frames()).filter(n -> n > 1))
                 .toArray();
-        List<Object> planes =
-                layers.stream().flatMap(layer -> layer.planes().stream()).toList();
-        if (layout.grid().rank() == 1 && size.length > 1) {
-            planes = IntStream.range(0, layers.size() / size[1])
-                    .mapToObj(plane -> joined(row -> plane * size[1] + row, size[1]))
-                    .toList();
-        }
-        return new Raster(layout.type(), planes).toImg(size);
+        List<Raster> parts = layout.grid().rank() > 1 || size.length == 1
+                ? layers
+                : IntStream.range(0, layers.size() / size[1])
+                        .mapToObj(plane -> joined(layers.subList(plane * size[1], (plane + 1) * size[1])))
+                        .toList();
+        return new Raster(
+                        layout.type(),
+                        parts.stream().flatMap(part -> part.planes().stream()).toList())
+                .toImg(size);
     }
 
     Hyperstack withRowsJoined() {
@@ -48,9 +48,9 @@ public record Hyperstack(Layout layout, List<Raster> layers) {
                 : new Hyperstack(
                         layout.withRowsJoined(),
                         IntStream.range(0, layout.channels())
-                                .mapToObj(channel -> new Raster(
-                                        layout.type(),
-                                        List.of(joined(frame -> frame * layout.channels() + channel, layout.frames()))))
+                                .mapToObj(channel -> joined(IntStream.range(0, layout.frames())
+                                        .mapToObj(frame -> layers.get(frame * layout.channels() + channel))
+                                        .toList()))
                                 .toList());
     }
 
@@ -65,12 +65,8 @@ public record Hyperstack(Layout layout, List<Raster> layers) {
                 : layers.get(layer).planes().get(z);
     }
 
-    private Object joined(IntUnaryOperator layerOfRow, int rows) {
-        int length = layout.grid().shape().nx();
-        Object plane = layout.type().newPlane(Math.multiplyExact(length, rows));
-        for (int row = 0; row < rows; row++) {
-            System.arraycopy(layers.get(layerOfRow.applyAsInt(row)).planes().get(0), 0, plane, row * length, length);
-        }
-        return plane;
+    /** 1-D fields as the rows of one plane. */
+    private Raster joined(List<Raster> rows) {
+        return Raster.behind(Raster.stacked(rows, layout.grid().size())).orElseThrow();
     }
 }

@@ -1,5 +1,6 @@
 package org.fieldsmith.io;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
@@ -29,7 +30,13 @@ final class ImageIoReader {
     private ImageIoReader() {}
 
     static Decoded readPicture(Path path) throws IOException {
-        return read(path, reader -> stack(reader, 1, false, false, path));
+        return read(path, reader -> {
+            if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
+                throw new BadInputException(InputFiles.quoted(path) + " is an animation of " + reader.getNumImages(true)
+                        + " frames. Open it in ImageJ, and save it as a TIFF stack.");
+            }
+            return stack(reader, 1, false, false, path);
+        });
     }
 
     /**
@@ -49,6 +56,11 @@ final class ImageIoReader {
     static BadInputException unlike(int page, Path path) {
         return new BadInputException("Page " + (page + 1) + " of " + InputFiles.quoted(path)
                 + " differs from the first in size or type. Save the slices alone.");
+    }
+
+    static BadInputException inks(Path path) {
+        return new BadInputException(
+                InputFiles.quoted(path) + " holds a printer's inks (CMYK). Save it as RGB or grey.");
     }
 
     private interface Reading {
@@ -112,6 +124,9 @@ final class ImageIoReader {
             }
         }
         ColorModel colours = first.getColorModel();
+        if (colours.getColorSpace().getType() == ColorSpace.TYPE_CMYK) {
+            throw inks(path);
+        }
         boolean alpha = colours.hasAlpha() && (bands == 2 || bands == 4);
         Decoded decoded = new Decoded(
                 new Raster(type, planes),

@@ -42,6 +42,7 @@ public final class ImagePluses {
     }
 
     /** The image's selection as a mask of one slice, if it has one that encloses an area. */
+    @Internal
     public static Optional<Picture> selection(ImagePlus image) {
         Roi roi = image.getRoi();
         if (roi == null || !roi.isArea()) {
@@ -183,7 +184,9 @@ public final class ImagePluses {
         double depth =
                 image.getNSlices() > 1 || calibration.pixelDepth != 1 ? calibration.pixelDepth : calibration.pixelWidth;
         String unit = calibration.getUnit();
-        return calibration.scaled()
+        // ImageJ gives a blank unit to a TIFF that has the resolution 1 and no unit, as most from Python do.
+        boolean plain = unit.isBlank() && calibration.pixelWidth == 1 && calibration.pixelHeight == 1 && depth == 1;
+        return calibration.scaled() && !plain
                 ? new Spacing(
                         calibration.pixelWidth,
                         calibration.pixelHeight,

@@ -26,12 +26,14 @@ import org.fieldsmith.support.Version;
 @Api
 public final class Images {
     private static final Set<String> BY_IMAGE_IO = Set.of("png", "jpg", "jpeg", "gif", "bmp");
-    private static final Set<String> TEXT = Set.of("csv", "tsv", "txt");
+    private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "dat");
 
     private Images() {}
 
     /**
-     * Reads a TIFF, PNG, JPEG, GIF, BMP, NumPy or CSV file, one that ImageJ's own readers know, a folder of slices, or a Zarr store. A store is read chunk by chunk, as its pixels are asked for; {@code rock.zarr/2} names a level of its pyramid, and {@code rock.zarr@64x64x64+128+0+0} a region.
+     * Reads a TIFF, PNG, JPEG, GIF, BMP, NumPy or CSV file, one that ImageJ's own readers know, a folder of slices, or a Zarr
+     * store. A store is read chunk by chunk, as its pixels are asked for; {@code rock.zarr/2} names a level of its pyramid, and
+     * {@code rock.zarr@64x64x64+128+0+0} a region.
      *
      * @throws BadInputException if the file is missing, damaged or of another kind
      */

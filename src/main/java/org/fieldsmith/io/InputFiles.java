@@ -12,6 +12,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.fieldsmith.grid.Memory;
 import org.fieldsmith.support.BadInputException;
 import org.fieldsmith.support.Words;
@@ -19,6 +20,10 @@ import org.fieldsmith.support.Words;
 /** What all readers share: complaints about files, and decoding text however it was saved. */
 public final class InputFiles {
     private static final int MOST_TEXT_BYTES = 256 << 20;
+    private static final char REPLACEMENT = '\uFFFD';
+
+    /** What surrounds text that was copied from Markdown. */
+    private static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+\\h*+$");
 
     private InputFiles() {}
 
@@ -68,19 +73,20 @@ public final class InputFiles {
         }
         Memory.require(6.0 * size, "Reading " + quoted(path));
         try {
-            String text = decode(Files.readAllBytes(path)).replace("\uFEFF", "");
+            String text = decode(Files.readAllBytes(path), path).replace("\uFEFF", "");
             if (text.indexOf('\0') >= 0) {
                 throw new BadInputException(quoted(path) + " is not a text file."
                         + (text.startsWith("PK") ? " If it is a spreadsheet, save it as CSV." : ""));
             }
             // Old tools end a text with Ctrl-Z.
-            return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
+            String whole = text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
+            return whole.contains("```") ? FENCE.matcher(whole).replaceAll("") : whole;
         } catch (IOException e) {
             throw new BadInputException(quoted(path) + " cannot be read: " + e.getMessage() + ".", e);
         }
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(byte[] bytes, Path path) {
         int start = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).getInt();
         if (start == 0xFFFE0000 || start == 0x0000FEFF) {
             return new String(bytes, Charset.forName("UTF-32"));
@@ -94,7 +100,23 @@ public final class InputFiles {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
+            requireOneEncoding(new String(bytes, UTF_8), path);
             return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    /**
+     * A stray byte must not turn every accent of a UTF-8 file into two other letters. In an older encoding, a few pairs of
+     * bytes pass for UTF-8 by chance.
+     */
+    private static void requireOneEncoding(String asUtf8, Path path) {
+        long broken = asUtf8.chars().filter(c -> c == REPLACEMENT).count();
+        if (asUtf8.chars().filter(c -> c > 127 && c != REPLACEMENT).count() >= broken) {
+            throw new BadInputException(quoted(path) + " is UTF-8, but for a byte on line "
+                    + asUtf8.substring(0, asUtf8.indexOf(REPLACEMENT) + 1)
+                            .lines()
+                            .count()
+                    + ". Correct that line, and save the file as UTF-8.");
         }
     }
 }

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.Raster;
 import org.fieldsmith.grid.Shape;
+import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.support.BadInputException;
 
 /** NumPy's array file. The axes are (realisation, channel, z, y, x), without those that a field lacks. */
@@ -52,8 +54,9 @@ final class Npy {
                 .flip();
     }
 
-    /** Up to three axes are z, y and x. A fourth, the first in NumPy's order, holds channels. So does a last axis of
-     * three after two longer ones, as image libraries keep colours there.
+    /**
+     * Up to three axes are z, y and x. A fourth, the first in NumPy's order, holds channels. So does a last axis of three or
+     * four after two longer ones, as image libraries keep colours there.
      */
     static Decoded read(FileChannel file, String name) throws IOException {
         ByteBuffer start = RawType.bytesAt(file, 0, 12).order(ByteOrder.LITTLE_ENDIAN);
@@ -85,11 +88,14 @@ final class Npy {
         if (total * raw.bytes() > file.size()) {
             throw new EOFException();
         }
-        boolean colours = size.length == 3 && size[2] == 3 && Math.min(size[0], size[1]) > 3;
+        int last = size.length - 1;
+        boolean colours = last >= 2
+                && (size[last] == 3 || size[last] == 4)
+                && Math.min(size[last - 1], size[last - 2]) > size[last];
         boolean fortran = header.matches("(?s).*'fortran_order':\\s*True.*");
         // The array's axis for each of x, y, z and the channels; one that it lacks is negative.
         int[] axis = colours
-                ? new int[] {1, 0, -1, 2}
+                ? new int[] {last - 1, last - 2, last - 3, last}
                 : IntStream.range(0, 4).map(i -> size.length - 1 - i).toArray();
         int[] count = Arrays.stream(axis).map(i -> i < 0 ? 1 : (int) size[i]).toArray();
         long[] stride = Arrays.stream(axis)
@@ -109,8 +115,26 @@ final class Npy {
                         ? gathered(stored, shape, i / channels * stride[2] + i % channels * stride[3], stride)
                         : stored.planes().get(i % channels * shape.nz() + i / channels))
                 .toList();
-        return Decoded.plain(new Raster(stored.type(), planes), shape, channels)
-                .withAppearance(Appearance.PLAIN.withRgb(colours));
+        Raster raster = new Raster(stored.type(), planes);
+        boolean alpha = colours && channels == 4 && isLastOfFourConstant(raster);
+        return new Decoded(
+                raster,
+                shape,
+                channels,
+                Spacing.PIXELS,
+                Appearance.PLAIN.withRgb(colours && (channels == 3 || alpha)),
+                alpha);
+    }
+
+    /** Nothing marks opacity in an array. A fourth channel that varies is kept as data. */
+    private static boolean isLastOfFourConstant(Raster raster) {
+        DoubleSummaryStatistics range = new Raster(
+                        raster.type(),
+                        IntStream.range(0, raster.planes().size() / 4)
+                                .mapToObj(z -> raster.planes().get(4 * z + 3))
+                                .toList())
+                .range();
+        return range.getMin() == range.getMax() && range.getMax() > 0;
     }
 
     /** A plane whose pixels lie apart in the array, from the start on. */

@@ -17,7 +17,8 @@ import org.fieldsmith.support.BadInputException;
 
 /** A folder with an image for each slice, as CT scanners write them. Numbers in the names count by value: 2 precedes 10. */
 final class SliceFolder {
-    private static final Set<String> SLICES = Set.of("tif", "tiff", "png", "jpg", "jpeg", "bmp", "gif", "pgm", "dcm");
+    private static final Set<String> SLICES =
+            Set.of("tif", "tiff", "png", "jpg", "jpeg", "bmp", "gif", "pgm", "dcm", "npy");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     private SliceFolder() {}
@@ -39,6 +40,11 @@ final class SliceFolder {
                 throw new BadInputException(InputFiles.quoted(file) + " is " + describe(slice) + ", and the slices of "
                         + InputFiles.quoted(folder) + " must all be single planes like the first, " + describe(first)
                         + ". Keep other images elsewhere.");
+            }
+            if (!slice.appearance().palette().equals(first.appearance().palette())) {
+                throw new BadInputException(
+                        InputFiles.quoted(file)
+                                + " has another palette than the first slice, so its values mean other things. Save the slices as grey or RGB.");
             }
             planes.addAll(slice.raster().planes());
         }

@@ -45,10 +45,10 @@ final class TiffDirectory {
         return put(tag, RATIONAL, 1, buffer(8).putInt((int) fraction[0]).putInt((int) fraction[1]));
     }
 
-    /** Whether a rational can stand for the value, to nine digits. */
-    static boolean holds(double value) {
-        long[] fraction = fraction(value);
-        return Math.abs((double) fraction[0] / fraction[1] / value - 1) < 1e-9;
+    /** Whether a reader gets exactly this pixel size back from the rational for its resolution. */
+    static boolean holdsResolutionOf(double step) {
+        long[] fraction = fraction(1 / step);
+        return 1 / ((double) fraction[0] / fraction[1]) == step;
     }
 
     int size() {

@@ -14,6 +14,7 @@ import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.Raster;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spacing;
+import org.fieldsmith.support.BadInputException;
 import org.fieldsmith.support.Decimals;
 
 /**
@@ -22,6 +23,7 @@ import org.fieldsmith.support.Decimals;
  */
 final class TiffReader {
     private static final int CENTIMETRES = 3;
+    private static final int INKS = 5;
 
     private final Path path;
     private final FileChannel file;
@@ -40,6 +42,7 @@ final class TiffReader {
     }
 
     private Decoded decode() throws IOException {
+        requirePlainLayout();
         Optional<TiffPage> first = TiffPage.of(tags);
         Decoded pages = first.isPresent() ? decode(first.get()) : decodeByJava();
         if (pages.shape().nz() < notes.count("images")) {
@@ -48,6 +51,21 @@ final class TiffReader {
         Decimals.parse(tags.text(TiffTags.NO_DATA))
                 .ifPresent(marker -> pages.raster().planes().forEach(plane -> blank(plane, (float) marker)));
         return arranged(pages).withSpacing(spacing()).withAppearance(appearance(pages));
+    }
+
+    /** Each of these would be read as fewer slices than it has. */
+    private void requirePlainLayout() throws IOException {
+        if (tags.whole(TiffTags.DEPTH, 1) > 1) {
+            throw new IOException("it keeps a volume in one page");
+        }
+        if (tags.whole(TiffTags.PLANAR, 1) > 1
+                && tags.whole(TiffTags.EXTRA_SAMPLES, 0) > 0
+                && tags.text(TiffTags.DESCRIPTION).startsWith("{\"shape\": [4,")
+                && tags.whole(TiffTags.SAMPLES, 1) == 4) {
+            throw new BadInputException(InputFiles.quoted(path)
+                    + " has four planes that tifffile marked as red, green, blue and alpha. If they are slices, save"
+                    + " them with photometric='minisblack'; if they are colours, on the last axis.");
+        }
     }
 
     private Decoded decode(TiffPage first) throws IOException {
@@ -92,6 +110,9 @@ final class TiffReader {
         if (!TiffPage.isKnown(compression)) {
             throw new IOException(
                     "its compression, number " + compression + ", is not LZW, Deflate, PackBits, fax or JPEG");
+        }
+        if (tags.whole(TiffTags.PHOTOMETRIC, 1) == INKS) {
+            throw ImageIoReader.inks(path);
         }
         for (TiffTags page : fullPages()) {
             page.requirePixelsWithin(file.size());

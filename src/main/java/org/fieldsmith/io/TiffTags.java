@@ -41,6 +41,7 @@ final class TiffTags {
     static final int TILE_BYTES = 325;
     static final int EXTRA_SAMPLES = 338;
     static final int SAMPLE_FORMAT = 339;
+    static final int DEPTH = 32997;
 
     /** GDAL's value for a missing pixel, as text. */
     static final int NO_DATA = 42113;
@@ -83,7 +84,7 @@ final class TiffTags {
             int tag = directory.getChar(at);
             int type = directory.getChar(at + 2);
             long bytes = type < TYPE_BYTES.length ? TYPE_BYTES[type] * unsigned(directory, at + 4, word) : 0;
-            if ((tag <= SAMPLE_FORMAT || tag == NO_DATA)
+            if ((tag <= SAMPLE_FORMAT || tag == DEPTH || tag == NO_DATA)
                     && bytes > 0
                     && bytes % TYPE_BYTES[type] == 0
                     && bytes <= MOST_BYTES) {

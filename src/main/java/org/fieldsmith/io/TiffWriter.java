@@ -167,7 +167,7 @@ final class TiffWriter implements FrameWriter {
 
             notes.put("unit", escaped(spacing.unit()));
             notes.put("spacing", Decimals.exact(spacing.z()));
-            if (!TiffDirectory.holds(1 / spacing.x()) || !TiffDirectory.holds(1 / spacing.y())) {
+            if (!TiffDirectory.holdsResolutionOf(spacing.x()) || !TiffDirectory.holdsResolutionOf(spacing.y())) {
                 notes.put(TiffTags.EXACT_WIDTH, Decimals.exact(spacing.x()));
                 notes.put(TiffTags.EXACT_HEIGHT, Decimals.exact(spacing.y()));
             }

@@ -3,8 +3,11 @@ package org.fieldsmith.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ij.IJ;
+import ij.ImagePlus;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,13 +16,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import net.imglib2.img.array.ArrayImgs;
 import org.fieldsmith.grid.Appearance;
 import org.fieldsmith.grid.Picture;
 import org.fieldsmith.grid.Shape;
+import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.support.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ImagesTest {
@@ -94,7 +100,68 @@ class ImagesTest {
     }
 
     @Test
+    void aLastNumPyAxisOfFourHoldsOpacityOnlyIfThatIsConstant() throws IOException {
+        Shape stored = new Shape(4, 9, 6);
+        assertThat(Pixels.of(npy(
+                        "False", "6, 9, 4", Pixels.by(stored, (band, x, y) -> band == 3 ? 1 : GREY.at(x, y, 0)))))
+                .isEqualTo(Pixels.by(PLANE, GREY));
+        Picture four = Images.open(npy("False", "6, 9, 4", Pixels.by(stored, (band, x, y) -> GREY.at(x, y, band))));
+        assertThat(Pixels.of(four.channel(3))).isEqualTo(Pixels.by(PLANE, (x, y, z) -> GREY.at(x, y, 3)));
+    }
+
+    @Test
+    void aNumPyVolumeMayHaveColoursToo() throws IOException {
+        double[] values = Pixels.by(new Shape(3, 9, 12), (band, x, row) -> 1000 * band + GREY.at(x, row % 6, row / 6));
+        assertThat(Pixels.of(Images.open(npy("False", "2, 6, 9, 3", values)).channel(1)))
+                .isEqualTo(Pixels.by(new Shape(9, 6, 2), (x, y, z) -> 1000 + GREY.at(x, y, z)));
+    }
+
+    @Test
+    void slicesWhosePalettesDifferAreRefused() throws IOException {
+        for (int slice = 1; slice <= 2; slice++) {
+            int step = 80 * slice;
+            png(
+                    indexed(IntStream.range(0, 256)
+                            .mapToObj(i -> 0xFF0000 + step * i)
+                            .toList()),
+                    (x, y, band) -> x % 3,
+                    slice + ".png");
+        }
+        assertRefused(folder, "2.png", "another palette");
+    }
+
+    /** Each was written by Pillow or tifffile, and would be read as something that it is not. */
+    @ParameterizedTest
+    @CsvSource({
+        "inks.tif, CMYK",
+        "inks.jpg, CMYK",
+        "animation.gif, 2 frames",
+        "four-planes.tif, minisblack",
+        "volume-in-a-page.tif, one page"
+    })
+    void whatWouldBeMisreadIsRefused(String name, String cause) throws URISyntaxException {
+        assertRefused(Path.of(ImagesTest.class.getResource("refused/" + name).toURI()), name, cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.3e-9, 0.1, 1 / 3.0, 19.53125, Math.PI, 7e12})
+    void aTiffGivesItsPixelSizeBackExactly(double step) {
+        Spacing spacing = Spacing.of(step, "m");
+        Images.save(Picture.of(ArrayImgs.floats(3, 2)).withSpacing(spacing), folder.resolve("a.tif"));
+        assertThat(Images.open(folder.resolve("a.tif")).spacing()).isEqualTo(spacing);
+    }
+
+    @Test
+    void aWindowWithABlankUnitAndNoScaleIsInPixels() {
+        ImagePlus image = IJ.createImage("a", 3, 2, 1, 8);
+        image.getCalibration().setUnit(" ");
+        assertThat(ImagePluses.toPicture(image).spacing()).isEqualTo(Spacing.PIXELS);
+    }
+
+    @Test
     void rowsOfNumbersAreAnImage() throws IOException {
+        assertThat(Pixels.of(Files.writeString(folder.resolve("pandas.csv"), ",0,1,2\n0,5,6,7\n1,8,9,4\n")))
+                .containsExactly(5, 6, 7, 8, 9, 4);
         assertThat(Pixels.of(Files.writeString(folder.resolve("a.csv"), "1;2,5;3\n4;;6\n")))
                 .containsExactly(1, 2.5, 3, 4, Double.NaN, 6);
         assertRefused(Files.writeString(folder.resolve("a.csv"), "x,y\n1,2\n3,4\n"), "no header");

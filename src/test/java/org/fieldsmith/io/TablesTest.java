@@ -40,6 +40,8 @@ class TablesTest {
                 "correlation,note,lag\n-0.125,far,4\n1,,0\n0.25,near,1.5\n",
                 "correlation,lag\n-,um\n1,0\n0.25,1.5\n-0.125,4\n",
                 ",h,c\n0,0,1\n1,1.5,0.25\n2,4,-0.125\n",
+                ",0,1\n0,0,1\n1,1.5,0.25\n2,4,-0.125\n",
+                "```csv\r\nlag,correlation\r\n0,1\r\n1.5,0.25\r\n4,-0.125\r\n```\r\n",
                 "0,1\n1.5,0.25\n4,-0.125"
             })
     void everyLayoutGivesTheCleanFilesModel(String text) throws IOException {
@@ -94,6 +96,28 @@ class TablesTest {
         assertThat(marginal("core,porosity\nA,0.5\nB,2.5\nC,0.5\n")).isEqualTo(expected);
         assertThat(marginal(" ,Mean\n1,0.5\n2,2.5\n3,0.5\n")).isEqualTo(expected);
         assertThatThrownBy(() -> marginal("id,porosity\n1,0.5\n2,2.5\n3,0.5\n")).hasMessageContaining("column=NAME");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"about 0.5", "ca. 1", "<=0.5", "0.5mm", "0.5*"})
+    void aSpoiltFirstValueOfOneColumnIsNoHeading(String cell) {
+        for (String heading : List.of("", "porosity\n")) {
+            assertThatThrownBy(() -> marginal(heading + cell + "\n1\n2\n3\n"))
+                    .hasMessageContaining("\"" + cell + "\" on line " + (heading.isEmpty() ? 1 : 2));
+        }
+    }
+
+    @Test
+    void aMissingFirstValueOfOneColumnIsNoHeadingButANameWithANumberIs() {
+        Table table = Tables.parse("Sample 7\nn/a\n1\n2\n", "It");
+        assertThat(table.numbers(table.column("Sample 7"))).containsExactly(Double.NaN, 1, 2);
+    }
+
+    @Test
+    void aStrayByteAmongUtf8IsNamedAndGarblesNothing() throws IOException {
+        byte[] bytes = "lag (\u00b5m),correlation\n0,1\n# ?\n4,0\n".getBytes(UTF_8);
+        bytes[bytes.length - 6] = (byte) 0xE9;
+        assertThatThrownBy(() -> correlation(bytes)).hasMessageContaining("UTF-8, but for a byte on line 3");
     }
 
     @Test
