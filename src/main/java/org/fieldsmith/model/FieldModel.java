@@ -225,6 +225,7 @@ public final class FieldModel {
     }
 
     /** The series that stands for the transform, if an order was given. */
+    @Internal
     public Optional<Truncation> truncation() {
         return method.truncation;
     }
@@ -247,12 +248,16 @@ public final class FieldModel {
     /** The law of the output, for a method that needs one channel from one latent field. */
     @Internal
     public Marginal marginal() {
-        if (!(law() instanceof Marginal scalar)) {
-            throw new BadInputException(
-                    "The marginal " + law.quoted()
-                            + " takes several latent fields, which cannot be used here. Give one channel of greys, or two phases.");
+        Marginal exact = scalarLaw();
+        return method.truncation.map(Truncation::toMarginal).orElse(exact);
+    }
+
+    private Marginal scalarLaw() {
+        if (law() instanceof Marginal scalar) {
+            return scalar;
         }
-        return method.truncation.map(Truncation::toMarginal).orElse(scalar);
+        throw new BadInputException("The marginal " + law.quoted()
+                + " takes several latent fields, which cannot be used here. Give one channel of greys, or two phases.");
     }
 
     /** The transform of a model whose {@link #law} is a joint one. It is made anew, which is costly. */
@@ -272,7 +277,7 @@ public final class FieldModel {
     /** The correlation or spectrum of a model that has one {@link #marginal}. */
     @Internal
     public Dependence dependence() {
-        marginal();
+        scalarLaw();
         return dependence.value();
     }
 

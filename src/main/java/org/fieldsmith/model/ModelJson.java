@@ -7,9 +7,17 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fieldsmith.correlation.Correlations;
@@ -22,6 +30,7 @@ import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.support.Decimals;
 import org.fieldsmith.support.Version;
 import org.fieldsmith.support.Words;
 
@@ -84,10 +93,7 @@ public final class ModelJson {
         if (!new JsonPrimitive(FORMAT).equals(json.get("format"))) {
             throw new BadInputException("It is not a Fieldsmith model, as it lacks \"format\": \"" + FORMAT + "\".");
         }
-        if (!new JsonPrimitive(VERSION).equals(member(json, "version"))) {
-            throw new BadInputException("Its format version is " + TermJson.quoted(json.get("version")) + ", and "
-                    + Version.label() + " reads version " + VERSION + ". Update Fieldsmith.");
-        }
+        requireVersion(member(json, "version"));
         requireKnown(json, KEYS);
         if (json.has("correlation") == json.has("spectrum")) {
             throw new BadInputException("It must have either \"correlation\" or \"spectrum\".");
@@ -103,6 +109,19 @@ public final class ModelJson {
                 ? model.withAppearance(readAppearance(object(json, "appearance", APPEARANCE_KEYS)))
                 : model;
         return json.has("grid") ? model.withDefaultGrid(readGrid(object(json, "grid", GRID_KEYS))) : model;
+    }
+
+    /** Before all else: a later version may have keys that this one does not know. */
+    private static void requireVersion(JsonElement given) {
+        double version = given instanceof JsonPrimitive number && number.isNumber() ? number.getAsDouble() : 0;
+        if (version != VERSION) {
+            throw new BadInputException(
+                    version > VERSION
+                            ? "It has the format version " + Decimals.exact(version) + ", and " + Version.label()
+                                    + " reads up to version " + VERSION + ". Update Fieldsmith."
+                            : "Its format version is " + TermJson.quoted(given) + ", and must be the number " + VERSION
+                                    + ", with no quotes.");
+        }
     }
 
     /** What a model file says of itself; empty if nothing. */
@@ -121,6 +140,7 @@ public final class ModelJson {
         try {
             if (JsonParser.parseString(text) instanceof JsonObject json) {
                 requireDepthWithin(json, DEEPEST);
+                requireDistinctKeys(text);
                 return json;
             }
             throw new JsonParseException("Not an object");
@@ -128,6 +148,37 @@ public final class ModelJson {
             Matcher place = Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
             throw new BadInputException(
                     "It is not a JSON object" + (place.find() ? ": reading stopped" + place.group() : "") + ".", e);
+        }
+    }
+
+    /** Gson would keep the last of two in silence, and a file that was edited by hand may well have two. */
+    private static void requireDistinctKeys(String text) {
+        Deque<Set<String>> open = new ArrayDeque<>();
+        try (JsonReader reader = new JsonReader(new StringReader(text))) {
+            reader.setLenient(true);
+            for (JsonToken token = reader.peek(); token != JsonToken.END_DOCUMENT; token = reader.peek()) {
+                switch (token) {
+                    case BEGIN_OBJECT -> {
+                        reader.beginObject();
+                        open.push(new HashSet<>());
+                    }
+                    case END_OBJECT -> {
+                        reader.endObject();
+                        open.pop();
+                    }
+                    case NAME -> {
+                        String key = reader.nextName();
+                        if (!open.element().add(key)) {
+                            throw new BadInputException("It gives " + Words.quote(key) + " twice. Keep one.");
+                        }
+                    }
+                    case BEGIN_ARRAY -> reader.beginArray();
+                    case END_ARRAY -> reader.endArray();
+                    default -> reader.skipValue();
+                }
+            }
+        } catch (IOException e) {
+            throw new JsonParseException(e);
         }
     }
 
@@ -188,12 +239,13 @@ public final class ModelJson {
 
     private static Grid readGrid(JsonObject json) {
         double[] size = TermJson.readNumbers(member(json, "size"));
-        double[] step = TermJson.readNumbers(member(json, "spacing"));
+        double[] step = json.has("spacing") ? TermJson.readNumbers(json.get("spacing")) : new double[] {1, 1, 1};
+        String unit = json.has("unit") ? text(json, "unit") : Spacing.PIXELS.unit();
         if (step.length != 3 || Arrays.stream(size).anyMatch(n -> n != (int) n)) {
             throw new BadInputException("Its grid needs whole numbers as \"size\", and three numbers as \"spacing\".");
         }
         return Grid.of(Arrays.stream(size).mapToInt(n -> (int) n).toArray())
-                .withSpacing(new Spacing(step[0], step[1], step[2], text(json, "unit")));
+                .withSpacing(new Spacing(step[0], step[1], step[2], unit));
     }
 
     private static int order(JsonElement json) {

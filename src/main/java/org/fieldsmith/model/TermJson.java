@@ -113,7 +113,7 @@ final class TermJson {
             return object.get(PACKED) instanceof JsonPrimitive packed ? unpack(packed.getAsString()) : read(object);
         }
         if (json instanceof JsonArray array) {
-            return !array.isEmpty() && array.get(0).isJsonObject()
+            return !array.isEmpty() && isTerm(array.get(0))
                     ? new Value.Terms(
                             array.asList().stream().map(TermJson::read).toList())
                     : new Value.Numbers(readNumbers(array));
@@ -121,6 +121,13 @@ final class TermJson {
         return json instanceof JsonPrimitive text && text.isString()
                 ? new Value.Text(text.getAsString())
                 : new Value.Scalar(readNumber(json));
+    }
+
+    private static boolean isTerm(JsonElement json) {
+        return json.isJsonObject()
+                || (json instanceof JsonPrimitive text
+                        && text.isString()
+                        && text.getAsString().contains("("));
     }
 
     private static JsonObject pack(double[] numbers) {

@@ -9,7 +9,6 @@ import org.fieldsmith.marginal.Law;
 import org.fieldsmith.marginal.Marginal;
 import org.fieldsmith.marginal.Marginals;
 import org.fieldsmith.marginal.joint.JointLaw;
-import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
 import org.fieldsmith.transform.HermiteSeries;
 import org.fieldsmith.transform.Transform;
@@ -22,7 +21,6 @@ import org.fieldsmith.transform.joint.JointTransform;
  * @param coefficients for each order, or each multi-index such as "2,0", every channel's coefficient of the probabilists' polynomials
  * @param shareBeyond for each channel, the share of its variance that was cut off. It bounds the change in its correlation at any lag
  */
-@Api
 public record Truncation(int order, Map<String, List<Double>> coefficients, List<Double> shareBeyond) {
     private static final int HIGHEST_SCALAR_ORDER = 30;
 

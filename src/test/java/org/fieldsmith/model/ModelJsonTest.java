@@ -76,7 +76,10 @@ class ModelJsonTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             fieldsmith-model | other          | not a Fieldsmith model
-            "version": 1     | "version": 2   | Update Fieldsmith
+            "version": 1     | "version": 2, "new": 1 | reads up to version 1. Update Fieldsmith
+            "version": 1     | "version": "1" | must be the number 1
+            "version": 1,    | ''             | lacks "version"
+            "nu": 1.5        | "nu": 1, "nu": 2 | gives "nu" twice
             "latent"         | "latnet"       | Did you mean latent?
             "latent": true   | "latent": 1    | true or false
             uint16           | uint64         | no pixel type
@@ -91,6 +94,15 @@ class ModelJsonTest {
     void damageIsNamed(String original, String damaged, String phrase) throws IOException {
         String text = versionOne().replace(original, damaged);
         assertRefused(() -> ModelJson.read(text), phrase);
+    }
+
+    @Test
+    void aFileWrittenByHandMayBeShort() {
+        assertThat(ModelJson.read("""
+                        {"format": "fieldsmith-model", "version": 1, "grid": {"size": [8, 6]}, "correlation": "nugget()",
+                         "marginal": {"name": "sum", "weights": [0.5, 0.5], "terms": ["normal()", "poisson(2)"]}}"""))
+                .isEqualTo(
+                        FieldModel.of("0.5*normal()+0.5*poisson(2)", "nugget()").withDefaultGrid(Grid.of(8, 6)));
     }
 
     @Test
