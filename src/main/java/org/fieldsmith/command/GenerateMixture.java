@@ -70,6 +70,7 @@ public final class GenerateMixture extends SamplingCommand {
             label = "Selector",
             description =
                     "For patches: the correlation of the field that chooses. Default: gaussian, with a sixteenth of the longest side as its length.",
+            style = "correlation",
             required = false,
             persist = false)
     @Nullable

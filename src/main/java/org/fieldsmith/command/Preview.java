@@ -1,59 +1,36 @@
 package org.fieldsmith.command;
 
-import java.io.File;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import net.imglib2.RandomAccessibleInterval;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.grid.Raster;
 import org.fieldsmith.io.Chart;
 import org.fieldsmith.io.Hyperstack;
-import org.fieldsmith.io.Models;
-import org.fieldsmith.support.BadInputException;
 
 /**
  * A quick look at what a command would make: its first realisation, on a smaller grid if the whole would be slow. It writes
  * no file.
  *
- * @param shrunk whether the grid is smaller than the one asked for, and so the pixels are not those of the result
+ * @param correlation the target beside what is attainable; with several channels, of the first
+ * @param shortcuts why the pixels are not those of the result; empty if they are
  */
-public record Preview(Hyperstack image, Chart histogram, List<Chart> charts, List<String> warnings, boolean shrunk) {
-    private static final long MOST_PIXELS = 1 << 19;
-
-    /** The longest sides of a smaller grid, for one, two and three dimensions. */
-    private static final int[][] SMALL = {{1 << 16}, {512, 512}, {96, 96, 48}};
-
+public record Preview(Hyperstack image, Chart correlation, List<String> warnings, List<String> shortcuts) {
     private static final int BINS = 64;
 
     /** Other commands place things on the grid, which therefore cannot shrink. */
     public static boolean isOffered(Operation operation) {
-        return operation == Operation.GENERATE || operation == Operation.SYNTHESIZE;
+        return Set.of(Operation.GENERATE, Operation.SYNTHESIZE, Operation.MIXTURE)
+                .contains(operation);
     }
 
-    /** Runs a command, which is of no use afterwards. An input is measured only if it differs from the last one. */
-    public static Preview of(FieldsmithCommand command, LastEstimate last, Execution execution) {
-        SamplingCommand sampling = (SamplingCommand) command;
-        List<Option> options = Option.of(command.getClass());
-        options.stream()
-                .filter(option -> option.is(Option.SAVE) || option.name().equals("part"))
-                .forEach(option -> option.clear(command));
-        sampling.count = Math.min(1, sampling.numberedFiles());
-        Optional<Grid> large =
-                asked(sampling, options).filter(grid -> grid.shape().points() > MOST_PIXELS);
-        large.ifPresent(grid -> sampling.size = IntStream.range(0, grid.rank())
-                .mapToObj(axis -> Integer.toString(Math.min(grid.size()[axis], SMALL[grid.rank() - 1][axis])))
-                .collect(Collectors.joining("x")));
-        Outcome outcome = command instanceof SynthesizeFromImage synthesis
-                ? last.synthesize(synthesis, execution)
-                : command.perform(execution);
-        Hyperstack image = outcome.images().values().iterator().next();
-        return new Preview(image, histogram(image), outcome.charts(), outcome.warnings(), large.isPresent());
+    /** Runs a command, which is of no use afterwards. */
+    public static Preview of(FieldsmithCommand command, PreviewCache cache, Execution execution) {
+        return new Previewer((SamplingCommand) command, cache, execution).run();
     }
 
     /** The values along the first row, which is all that a 1-D field has. */
@@ -70,24 +47,7 @@ public record Preview(Hyperstack image, Chart histogram, List<Chart> charts, Lis
                 List.of(new Chart.Series("", 0, Chart.Stroke.THIN_LINE, places, values)));
     }
 
-    private static Optional<Grid> asked(SamplingCommand command, List<Option> options) {
-        if (command.size != null) {
-            return Optional.of(Grids.size(command.size));
-        }
-        for (Option option : options) {
-            Object value = option.value(command).orElse("");
-            if (option.name().equals("input") && value instanceof RandomAccessibleInterval<?> input) {
-                return Optional.of(NamedImage.pictureOf(input).grid());
-            }
-            if (option.is(Option.MODEL) && value instanceof File model) {
-                return BadInputException.blaming(option.name(), () -> Models.read(model.toPath()))
-                        .defaultGrid();
-            }
-        }
-        return Optional.empty();
-    }
-
-    private static Chart histogram(Hyperstack image) {
+    public Chart histogram() {
         return new Chart(
                 "Histogram",
                 Chart.Axis.linear("Value"),

@@ -8,17 +8,18 @@ import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.fieldsmith.command.Outcome;
 import org.fieldsmith.io.Chart;
+import org.fieldsmith.io.Hyperstack;
 import org.fieldsmith.io.ImagePluses;
 import org.fieldsmith.io.Plots;
 import org.fieldsmith.io.Sheet;
 
-/** Shows what a command made. The main image comes last, so that it is the active one. */
+/** Shows what a command made. The main table, plot and image come last, so that each lies on top, and the image is the active one. */
 final class Display {
     private Display() {}
 
@@ -26,19 +27,27 @@ final class Display {
         outcome.findings().forEach(Display::log);
         outcome.warnings().forEach(warning -> log("Warning: " + warning));
         if (outcome.showsSheets()) {
-            outcome.sheets().forEach(sheet -> toTable(sheet).show(sheet.title()));
+            lastFirst(outcome.sheets()).forEach(sheet -> toTable(sheet).show(sheet.title()));
             outcome.resultsLabel().ifPresent(label -> appendResults(label, outcome.figures()));
         }
         if (outcome.showsCharts(interactive)) {
-            outcome.charts().forEach(Display::show);
+            lastFirst(outcome.charts()).forEach(Display::show);
         }
-        List<String> titles = new ArrayList<>(outcome.images().keySet());
-        Collections.reverse(titles);
-        for (String title : titles) {
-            ImagePlus image = ImagePluses.toImagePlus(
-                    Objects.requireNonNull(outcome.images().get(title)), WindowManager.makeUniqueName(title));
+        for (Map.Entry<String, Hyperstack> titled : lastFirst(outcome.images().entrySet())) {
+            ImagePlus image = ImagePluses.toImagePlus(titled.getValue(), WindowManager.makeUniqueName(titled.getKey()));
+            // A measured correlation is looked at for its peak, and a spectrum, which has a palette, for its skirts.
+            if (outcome.resultsLabel().isEmpty()
+                    || !titled.getValue().layout().appearance().palette().isEmpty()) {
+                Contrast.ignoreLongTails(image);
+            }
             image.show();
         }
+    }
+
+    private static <T> List<T> lastFirst(Collection<T> items) {
+        List<T> reversed = new ArrayList<>(items);
+        Collections.reverse(reversed);
+        return reversed;
     }
 
     /** The Log window obeys a line that starts with a backslash. */

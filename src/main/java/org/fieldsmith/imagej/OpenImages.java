@@ -41,10 +41,9 @@ public final class OpenImages {
         Optional<String> points = operation.option(TakesPoints.POINTS).map(given::get);
         operation.option(INPUT).filter(input -> points.isEmpty()).ifPresent(input -> {
             String name = given.get(input);
-            Optional<ImagePlus> window =
-                    name == null ? Optional.ofNullable(WindowManager.getCurrentImage()) : window(name);
+            Optional<ImagePlus> window = name == null ? active() : window(name);
             window.ifPresent(image -> {
-                if (name == null && image.getProperty(Plot.PROPERTY_KEY) != null) {
+                if (name == null && isPlot(image)) {
                     throw BadInputException.in(
                             INPUT,
                             "The active image is the plot " + Words.quote(image.getTitle())
@@ -73,6 +72,17 @@ public final class OpenImages {
                     .ifPresent(reader::supply);
         }
         return command;
+    }
+
+    /** The active image. A plot, as every measurement leaves on top, gives way to the only image that is none. */
+    public static Optional<ImagePlus> active() {
+        List<ImagePlus> others = all().stream().filter(image -> !isPlot(image)).toList();
+        return Optional.ofNullable(WindowManager.getCurrentImage())
+                .map(image -> isPlot(image) && others.size() == 1 ? others.get(0) : image);
+    }
+
+    private static boolean isPlot(ImagePlus image) {
+        return image.getProperty(Plot.PROPERTY_KEY) != null;
     }
 
     public static List<ImagePlus> all() {

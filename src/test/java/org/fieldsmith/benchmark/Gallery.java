@@ -17,6 +17,7 @@ import org.fieldsmith.command.NamedImage;
 import org.fieldsmith.command.Operation;
 import org.fieldsmith.command.Outcome;
 import org.fieldsmith.grid.Execution;
+import org.fieldsmith.imagej.Contrast;
 import org.fieldsmith.io.ImagePluses;
 import org.fieldsmith.testing.Cli;
 
@@ -60,6 +61,7 @@ public final class Gallery {
         outcome.warnings().forEach(warning -> System.out.println(options + ": " + warning));
         ImagePlus image =
                 ImagePluses.toImagePlus(outcome.images().values().iterator().next(), "");
+        Contrast.ignoreLongTails(image);
         if (image instanceof CompositeImage composite) {
             composite.setMode(IJ.COMPOSITE);
         }

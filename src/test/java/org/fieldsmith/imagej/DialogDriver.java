@@ -97,9 +97,10 @@ final class DialogDriver {
     private static void measure(JDialog dialog) throws Exception {
         EventQueue.invokeAndWait(() -> {
             JScrollPane form = Screens.shown(dialog, JScrollPane.class).get(0);
+            // A dialog that the toolbar owns opens under the images.
             boolean whole = !form.getHorizontalScrollBar().isVisible();
             System.out.println("fits " + dialog.getTitle() + " "
-                    + (whole && new Rectangle(1366, 768).contains(dialog.getBounds())));
+                    + (whole && dialog.getOwner() == null && new Rectangle(1366, 768).contains(dialog.getBounds())));
             Screens.press(dialog, "Cancel");
         });
     }

@@ -33,9 +33,12 @@ class MacrosTest {
     }
 
     @Test
-    void aPlotIsNotTakenForTheInput() throws IOException {
-        assertThat(run(GENERATE + "'); run('Estimate Marginal...', ' '); run('Estimate Marginal...', ' ');"))
-                .isEqualTo(2);
+    void aPlotGivesWayToTheOnlyImageAndIsNeverTakenForTheInput() throws IOException {
+        String twice = "run('Estimate Marginal...', ' '); run('Estimate Marginal...', ' ');";
+        assertThat(run(GENERATE + "');" + twice
+                        + "if (call('org.fieldsmith.imagej.Macros.result', 'count') != 48 * 40) fail();"))
+                .isZero();
+        assertThat(run(GENERATE + "');" + GENERATE + "');" + twice)).isEqualTo(2);
     }
 
     /** A call of fail(), which is undefined, throws. */

@@ -1,20 +1,16 @@
 package org.fieldsmith.imagej.dialog;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import org.fieldsmith.command.Option;
 
 /** A drop-down of an option's choices, after an entry that leaves the option out. */
 final class ChoiceEditor implements Editor {
-    private static final Pattern DEFAULT = Pattern.compile("Default: ([\\w-]+)[.,]");
-
     private final JComboBox<String> box = new JComboBox<>();
 
     ChoiceEditor(Option option, Runnable changed) {
-        Matcher stated = DEFAULT.matcher(option.description());
-        box.addItem(stated.find() ? "(default: " + stated.group(1) + ")" : "(default)");
+        box.addItem(
+                Hints.defaultOf(option).map(word -> "(default: " + word + ")").orElse("(default)"));
         option.choices().forEach(box::addItem);
         box.addActionListener(event -> changed.run());
     }

@@ -12,8 +12,8 @@ interface Editor {
 
     void setText(String text);
 
-    /** Catches up with what it shows of the outside: ImageJ's windows, and the unit of length. */
-    default void refresh(String unit) {}
+    /** Catches up with what it shows of the outside: ImageJ's windows, and the grid. */
+    default void refresh(Scene scene) {}
 
     /** The editor that suits the option. It tells the listener of each change. */
     static Editor of(Option option, Runnable changed) {

@@ -33,7 +33,7 @@ final class ExpressionEditor implements Editor {
     private final JPanel panel = Widgets.column();
     private final JTextField typed;
     private final JToggleButton typing = new JToggleButton("Type");
-    private String unit = "";
+    private Scene scene = Scene.UNKNOWN;
 
     ExpressionEditor(Option option, Runnable changed) {
         this.option = option;
@@ -63,9 +63,9 @@ final class ExpressionEditor implements Editor {
     }
 
     @Override
-    public void refresh(String name) {
-        unit = name;
-        lines.forEach(line -> line.term().setUnit(name));
+    public void refresh(Scene now) {
+        scene = now;
+        lines.forEach(line -> line.term().refresh(now));
     }
 
     /** Chooses a family, if none is. */
@@ -151,7 +151,7 @@ final class ExpressionEditor implements Editor {
         line.sign().addActionListener(event -> arrange());
         line.weight().setText(Decimals.exact(weight));
         line.weight().setToolTipText("The weight of this term.");
-        line.term().setUnit(unit);
+        line.term().refresh(scene);
         lines.add(line);
         return line;
     }

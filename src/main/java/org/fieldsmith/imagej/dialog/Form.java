@@ -44,9 +44,11 @@ final class Form {
     private final JLabel generalError = errorLabel();
     private final JLabel givenBy = new JLabel("Given by");
     private final Runnable changed;
+    private final Optional<Option> method;
 
     Form(Operation operation, Runnable changed) {
         this.changed = changed;
+        method = operation.option("method");
         List<Option> options = operation.options();
         options.forEach(option -> rows.put(option, row(option)));
         List<Option> alternatives = options.stream().filter(Form::isSource).toList();
@@ -71,7 +73,10 @@ final class Form {
         more.setBorder(BorderFactory.createEmptyBorder(Widgets.GAP, 0, 0, 0));
         more.addItemListener(event -> showWhatApplies());
         place(new JLabel(), more);
-        options.stream().filter(this::isFolded).forEach(this::place);
+        options.stream()
+                .filter(this::isFolded)
+                .sorted(Comparator.comparingInt(Form::rank))
+                .forEach(this::place);
         place(new JLabel(), generalError);
         showWhatApplies();
     }
@@ -104,8 +109,8 @@ final class Form {
         showWhatApplies();
     }
 
-    void refresh(String unit) {
-        rows.values().forEach(row -> row.editor().refresh(unit));
+    void refresh(Scene scene) {
+        rows.values().forEach(row -> row.editor().refresh(scene));
     }
 
     void clearErrors() {
@@ -134,11 +139,11 @@ final class Form {
         EventQueue.invokeLater(() -> label.scrollRectToVisible(new Rectangle(label.getSize())));
     }
 
-    /** The input comes first, and check boxes last. */
+    /** The input comes first, then other values, check boxes, and the files to write. */
     private static int rank(Option option) {
         return Set.of(OpenImages.INPUT, OpenImages.MASK).contains(option.name())
                 ? 0
-                : option.kind() == Option.Kind.FLAG ? 2 : 1;
+                : option.is(Option.SAVE) ? 3 : option.kind() == Option.Kind.FLAG ? 2 : 1;
     }
 
     private static boolean isSource(Option option) {
@@ -182,6 +187,13 @@ final class Form {
                         || option.name().equals(LATENT))) {
             return false;
         }
+        if (method.flatMap(chooser -> Hints.neededChoice(option, chooser)
+                        .filter(needed -> !needed.equals(Objects.requireNonNull(rows.get(chooser))
+                                .editor()
+                                .text())))
+                .isPresent()) {
+            return false;
+        }
         JRadioButton source = sources.get(option);
         return source != null
                 ? source.isSelected()
@@ -222,7 +234,7 @@ final class Form {
     private Row row(Option option) {
         Editor editor = option.name().equals(PRESET)
                 ? new PresetEditor(option, this::showWhatApplies, this::edit)
-                : Editor.of(option, changed);
+                : Editor.of(option, method.equals(Optional.of(option)) ? this::showWhatApplies : changed);
         JLabel label = new JLabel(option.kind() == Option.Kind.FLAG ? "" : option.label());
         label.setLabelFor(editor.component());
         editor.component().setName(option.name());

@@ -1,6 +1,5 @@
 package org.fieldsmith.imagej.dialog;
 
-import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.BorderLayout;
 import java.util.LinkedHashSet;
@@ -57,14 +56,17 @@ final class ImageEditor implements Editor {
     }
 
     @Override
-    public void refresh(String unit) {
+    public void refresh(Scene scene) {
         setText(text());
     }
 
     private String implied() {
-        ImagePlus active = WindowManager.getCurrentImage();
+
         return switch (option.name()) {
-            case OpenImages.INPUT -> active == null ? "(no image is open)" : "(active: " + active.getTitle() + ")";
+            case OpenImages.INPUT ->
+                OpenImages.active()
+                        .map(image -> "(active: " + image.getTitle() + ")")
+                        .orElse("(no image is open)");
             case OpenImages.MASK -> "(the selection, if there is one)";
             default -> "(none)";
         };

@@ -22,7 +22,7 @@ interface KeyEditor {
         return false;
     }
 
-    default void setUnit(String name) {}
+    default void refresh(Scene scene) {}
 
     /** Takes over the entry of an editor for the same key, when the family changes. */
     void inherit(KeyEditor earlier);

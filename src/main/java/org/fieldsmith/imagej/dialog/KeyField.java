@@ -1,6 +1,5 @@
 package org.fieldsmith.imagej.dialog;
 
-import java.awt.Dimension;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,7 +8,6 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
-import javax.swing.SwingConstants;
 import org.fieldsmith.expression.Key;
 import org.fieldsmith.expression.Value;
 import org.fieldsmith.support.BadInputException;
@@ -36,13 +34,13 @@ final class KeyField implements KeyEditor {
         isLength = spatial && LENGTHS.contains(key.name()) && key.need() != Key.Need.DEFAULTED;
         field = Widgets.field(isShort() ? 6 : key.kind() == Key.Kind.FILE ? 18 : 24, changed);
         setText(key.example());
-        JLabel label = new JLabel(key.name(), SwingConstants.RIGHT);
-        label.setLabelFor(field);
-        Dimension natural = label.getPreferredSize();
-        label.setPreferredSize(new Dimension(Math.max(natural.width, 4 * natural.height), natural.height));
+
         unit.setText(spatial && key.name().startsWith("angle") ? "\u00b0" : "");
         unit.putClientProperty("html.disable", true);
-        panel = Widgets.row(label, field, key.kind() == Key.Kind.FILE ? Widgets.browse(false, this::setText) : unit);
+        panel = Widgets.row(
+                Widgets.keyLabel(key.name(), field),
+                field,
+                key.kind() == Key.Kind.FILE ? Widgets.browse(false, this::setText) : unit);
         Widgets.explain(panel, key.help() + (key.need() == Key.Need.REQUIRED ? "." : ". May be left empty."));
     }
 
@@ -63,9 +61,12 @@ final class KeyField implements KeyEditor {
     }
 
     @Override
-    public void setUnit(String name) {
+    public void refresh(Scene scene) {
         if (isLength) {
-            unit.setText(name);
+            unit.setText(scene.unit());
+        }
+        if (key.name().equals("angles")) {
+            panel.setVisible(!scene.flat() || !field.getText().isEmpty() || field.hasFocus());
         }
     }
 

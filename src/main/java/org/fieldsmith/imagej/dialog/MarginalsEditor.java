@@ -67,7 +67,7 @@ final class MarginalsEditor implements KeyEditor {
     }
 
     private TermEditor add() {
-        TermEditor channel = new TermEditor(List.of(Marginals.CATALOGUE), false, changed);
+        TermEditor channel = new TermEditor(List.of(Marginals.CATALOGUE), false, "none", changed);
         channels.add(channel);
         return channel;
     }

@@ -5,21 +5,24 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
 import java.awt.BorderLayout;
+import java.awt.Dialog;
 import java.awt.Dimension;
+import java.awt.Font;
 import java.awt.Rectangle;
+import java.awt.Window;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
 import javax.swing.JScrollBar;
@@ -29,7 +32,6 @@ import javax.swing.WindowConstants;
 import org.fieldsmith.command.Operation;
 import org.fieldsmith.command.Option;
 import org.fieldsmith.command.Preview;
-import org.fieldsmith.command.SamplingCommand;
 import org.fieldsmith.imagej.OpenImages;
 import org.fieldsmith.support.BadInputException;
 
@@ -56,7 +58,12 @@ final class OptionsDialog {
     OptionsDialog(Operation operation, CompletableFuture<Optional<Map<Option, String>>> answer, boolean modal) {
         this.operation = operation;
         this.answer = answer;
-        window = new JDialog(IJ.getInstance(), operation.title().replace("...", ""), modal);
+        // A window manager puts a dialog just above its owner, and ImageJ's toolbar lies under the images.
+        window = new JDialog(
+                (Window) null,
+                operation.title().replace("...", ""),
+                modal ? Dialog.DEFAULT_MODALITY_TYPE : Dialog.ModalityType.MODELESS);
+        Optional.ofNullable(IJ.getInstance()).ifPresent(imagej -> window.setIconImages(imagej.getIconImages()));
         window.setName(window.getTitle());
         form = new Form(operation, pause::restart);
         preview = Preview.isOffered(operation) ? Optional.of(new PreviewPane(operation, this::show)) : Optional.empty();
@@ -96,6 +103,10 @@ final class OptionsDialog {
         JPanel contents = new JPanel(new BorderLayout(BORDER, BORDER));
         contents.setBorder(BorderFactory.createEmptyBorder(BORDER, BORDER, BORDER, BORDER));
         contents.add(scrolling);
+        JLabel purpose =
+                new JLabel(Widgets.wrapped(operation.description(), preview.isPresent() ? 2 * FORM_WIDTH : FORM_WIDTH));
+        purpose.setFont(purpose.getFont().deriveFont(Font.PLAIN));
+        contents.add(purpose, BorderLayout.NORTH);
         preview.ifPresent(pane -> {
             JPanel side = new JPanel(new BorderLayout());
             side.add(pane.component(), BorderLayout.NORTH);
@@ -112,7 +123,7 @@ final class OptionsDialog {
         window.getRootPane().setDefaultButton(ok);
         JButton reopen = Widgets.button("From image...", "Take the settings that made an open image.", () -> {});
         reopen.addActionListener(event -> results().show(reopen, 0, reopen.getHeight()));
-        reopen.setVisible(SamplingCommand.class.isAssignableFrom(operation.type()));
+        reopen.setVisible(Settings.drawsImages(operation));
         JPanel buttons = new JPanel(new BorderLayout());
         buttons.add(Widgets.row(
                 Widgets.button("Help", "List the options.", () -> Help.show(operation, window)),
@@ -143,7 +154,7 @@ final class OptionsDialog {
         }
         try {
             Map<Option, String> values = form.values();
-            form.refresh(unit(values));
+            form.refresh(Scene.of(operation, values));
             List<?> state = List.of(values, stateOfImages());
             if (!state.equals(shown)) {
                 shown = state;
@@ -164,19 +175,6 @@ final class OptionsDialog {
                 : Stream.concat(Stream.ofNullable(WindowManager.getCurrentImage()), OpenImages.all().stream())
                         .map(image -> image + " " + image.getID() + " " + image.getRoi())
                         .toList();
-    }
-
-    /** What lengths are measured in. */
-    private String unit(Map<Option, String> values) {
-        Function<String, Optional<String>> given =
-                name -> operation.option(name).map(values::get);
-        ImagePlus active = operation.option(OpenImages.INPUT).isPresent()
-                ? given.apply(OpenImages.INPUT).map(WindowManager::getImage).orElseGet(WindowManager::getCurrentImage)
-                : null;
-        boolean unnamed =
-                given.apply("spacing").isPresent() || given.apply("points").isPresent();
-        return given.apply("unit")
-                .orElse(active != null ? active.getCalibration().getUnits() : unnamed ? "units" : "pixels");
     }
 
     private void show(Throwable failure) {

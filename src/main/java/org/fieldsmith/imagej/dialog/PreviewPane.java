@@ -26,12 +26,13 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.SwingConstants;
-import org.fieldsmith.command.LastEstimate;
 import org.fieldsmith.command.Operation;
 import org.fieldsmith.command.Option;
 import org.fieldsmith.command.Preview;
+import org.fieldsmith.command.PreviewCache;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Grid;
+import org.fieldsmith.imagej.Contrast;
 import org.fieldsmith.imagej.OpenImages;
 import org.fieldsmith.io.Chart;
 import org.fieldsmith.io.Hyperstack;
@@ -57,7 +58,7 @@ final class PreviewPane {
     private final JLabel correlation = picture(CHART);
     private final JLabel caption = new JLabel();
     private final JProgressBar progress = new JProgressBar();
-    private final LastEstimate estimate = new LastEstimate();
+    private final PreviewCache cache = new PreviewCache();
     private final AtomicInteger latest = new AtomicInteger();
     private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> {
         Thread thread = new Thread(task, "fieldsmith-preview");
@@ -99,7 +100,7 @@ final class PreviewPane {
         worker.execute(() -> {
             try {
                 execution.report("Reading", 0);
-                View view = draw(Preview.of(OpenImages.create(operation, values), estimate, execution));
+                View view = draw(Preview.of(OpenImages.create(operation, values), cache, execution));
                 ifCurrent(ticket, () -> show(view));
             } catch (RuntimeException | OutOfMemoryError e) {
                 ifCurrent(ticket, () -> {
@@ -148,18 +149,19 @@ final class PreviewPane {
     private static View draw(Preview preview) {
         Grid grid = preview.image().layout().grid();
         String subject = (grid.rank() == 3 ? "The first slice of " : "") + grid.shape();
-        String caption = preview.shrunk()
-                ? subject + ": a smaller field than the result, for speed."
-                : subject + ", as the result will be.";
+        String caption = preview.shortcuts().isEmpty()
+                ? subject + ", as the result will be."
+                : subject + ": " + String.join(" and ", preview.shortcuts()) + ", for speed.";
         return new View(
                 grid.rank() == 1 ? draw(preview.profile(), new Dimension(SIDE, SIDE)) : draw(preview.image()),
                 draw(preview.histogram(), CHART),
-                draw(preview.charts().get(0), CHART),
+                draw(preview.correlation(), CHART),
                 caption + " " + String.join(" ", preview.warnings()));
     }
 
     private static Icon draw(Hyperstack pixels) {
         ImagePlus field = ImagePluses.toImagePlus(pixels, "Preview");
+        Contrast.ignoreLongTails(field);
         if (field instanceof CompositeImage composite) {
             composite.setMode(IJ.COMPOSITE);
         }

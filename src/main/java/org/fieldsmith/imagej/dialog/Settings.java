@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import org.fieldsmith.command.MacroOptions;
 import org.fieldsmith.command.Operation;
 import org.fieldsmith.command.Option;
-import org.fieldsmith.command.SamplingCommand;
 import org.fieldsmith.support.BadInputException;
 
 /** Where a dialog's values come from: examples, its last use, or an image that it made. Macros use none of these. */
@@ -36,9 +35,14 @@ final class Settings {
         // With a seed from the start, the result is what the preview showed.
         operation
                 .option(TextEditor.SEED)
-                .filter(seed -> SamplingCommand.class.isAssignableFrom(operation.type()))
+                .filter(seed -> drawsImages(operation))
                 .ifPresent(seed -> values.put(seed, TextEditor.newSeed()));
         return values;
+    }
+
+    static boolean drawsImages(Operation operation) {
+        return operation.option(TextEditor.SEED).isPresent()
+                && operation.option("output").isPresent();
     }
 
     static Map<Option, String> last(Operation operation) {

@@ -3,6 +3,7 @@ package org.fieldsmith.imagej.dialog;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,7 +13,9 @@ import javax.swing.JPanel;
 import org.fieldsmith.command.Option;
 import org.fieldsmith.expression.Catalogue;
 import org.fieldsmith.expression.Family;
+import org.fieldsmith.expression.Key;
 import org.fieldsmith.expression.Term;
+import org.fieldsmith.expression.Value;
 
 /** A drop-down of families, and under it the fields of the one that is chosen. */
 final class TermEditor {
@@ -30,17 +33,22 @@ final class TermEditor {
     private final JComboBox<Choice> families = new JComboBox<>();
     private final JPanel keys = new JPanel(new GridBagLayout());
     private List<KeyEditor> fields = List.of();
-    private String unit = "";
+    private Scene scene = Scene.UNKNOWN;
 
     TermEditor(Option option, Runnable changed) {
-        this(option.catalogues(), !option.is(Option.MARGINAL), changed);
+        this(
+                option.catalogues(),
+                !option.is(Option.MARGINAL),
+                Hints.defaultOf(option).orElse("none"),
+                changed);
     }
 
-    TermEditor(List<Catalogue<?>> catalogues, boolean spatial, Runnable changed) {
+    /** The first entry, which leaves the term out, says what holds then. */
+    TermEditor(List<Catalogue<?>> catalogues, boolean spatial, String otherwise, Runnable changed) {
         this.changed = changed;
         this.catalogues = catalogues;
         this.spatial = spatial;
-        families.addItem(new Choice(Optional.empty(), "(none)"));
+        families.addItem(new Choice(Optional.empty(), "(" + otherwise + ")"));
         listed().forEach(family -> families.addItem(choice(family)));
         families.setMaximumRowCount(families.getItemCount());
         families.setRenderer(Widgets.renderer(
@@ -73,25 +81,21 @@ final class TermEditor {
 
     /** Shows the term, if it is of a listed family. */
     boolean show(Term term) {
-        Optional<Family<?>> found = catalogues.stream()
-                .filter(catalogue -> catalogue.families().stream()
-                        .anyMatch(family -> family.listed() && family.name().equals(term.name())))
-                .findFirst()
-                .<Family<?>>map(catalogue -> catalogue.familyOf(term))
-                .filter(Family::listed);
-        found.map(this::choice).ifPresent(families::setSelectedItem);
-        boolean fits = found.isPresent();
-        for (int i = 0; fits && i < fields.size(); i++) {
-            KeyEditor field = fields.get(i);
-            fits = field.show(
-                    term.arguments().getOrDefault(field.name(), term.arguments().get(Integer.toString(i))));
+        for (Catalogue<?> catalogue : catalogues) {
+            if (catalogue.families().stream()
+                    .anyMatch(family -> family.listed() && family.name().equals(term.name()))) {
+                Family<?> family = catalogue.familyOf(term);
+                Map<String, Value> given = catalogue.keyed(term);
+                families.setSelectedItem(choice(family));
+                return family.listed() && fields.stream().allMatch(field -> field.show(given.get(field.name())));
+            }
         }
-        return fits;
+        return false;
     }
 
-    void setUnit(String name) {
-        unit = name;
-        fields.forEach(field -> field.setUnit(name));
+    void refresh(Scene now) {
+        scene = now;
+        fields.forEach(field -> field.refresh(now));
     }
 
     private Optional<Family<?>> family() {
@@ -108,9 +112,12 @@ final class TermEditor {
     private Choice choice(Family<?> family) {
         boolean shared =
                 listed().filter(other -> other.name().equals(family.name())).count() > 1;
-        String keyNames = family.keyNames().stream()
-                .limit(2)
-                .collect(Collectors.joining(", ", " (", family.keys().size() > 2 ? "...)" : ")"));
+        String keyNames = family.keys().stream()
+                .filter(key ->
+                        key.choices().isEmpty() && key.kind() != Key.Kind.TERMS && key.need() != Key.Need.OPTIONAL)
+                .map(Key::name)
+                .collect(Collectors.joining(", ", " (", ")"))
+                .replaceFirst("^([^,]+,[^,]+),.*", "$1...)");
         return new Choice(Optional.of(family), family.name() + (shared ? keyNames : ""));
     }
 
@@ -119,7 +126,7 @@ final class TermEditor {
         fields = family().map(Family::keys).orElse(List.of()).stream()
                 .<KeyEditor>map(key -> key.name().equals("marginals")
                         ? new MarginalsEditor(key, changed)
-                        : new KeyField(key, spatial, changed))
+                        : key.choices().isEmpty() ? new KeyField(key, spatial, changed) : new KeyChoice(key, changed))
                 .toList();
         keys.removeAll();
         GridBagConstraints place = new GridBagConstraints();
@@ -128,7 +135,7 @@ final class TermEditor {
         int cell = 0;
         for (KeyEditor field : fields) {
             earlier.forEach(field::inherit);
-            field.setUnit(unit);
+            field.refresh(scene);
             place.gridwidth = field.isShort() ? 1 : 2;
             cell += field.isShort() ? 0 : cell % 2;
             place.gridx = cell % 2;

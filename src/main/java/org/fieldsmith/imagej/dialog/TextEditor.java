@@ -5,14 +5,13 @@ import java.util.concurrent.ThreadLocalRandom;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextField;
 import org.fieldsmith.command.Option;
 
 /** A text field, with its unit or a button that fills it. */
 final class TextEditor implements Editor {
     static final String SEED = "seed";
 
-    private final JTextField field;
+    private final HintedField field;
     private final JPanel panel = new JPanel(new BorderLayout(Widgets.GAP, 0));
 
     private TextEditor(int columns, Runnable changed) {
@@ -25,6 +24,7 @@ final class TextEditor implements Editor {
                 || option.is(Option.MODEL)
                 || option.name().equals("components");
         TextEditor editor = new TextEditor(wide ? 24 : 14, changed);
+        editor.field.setHint(option.name().equals("size") ? "" : Hints.placeholder(option));
         if (wide) {
             editor.append(Widgets.browse(
                     option.is(Option.SAVE),

@@ -3,6 +3,7 @@ package org.fieldsmith.imagej.dialog;
 import ij.io.OpenDialog;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
@@ -19,10 +20,11 @@ import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JFileChooser;
+import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JTextField;
 import javax.swing.KeyStroke;
 import javax.swing.ListCellRenderer;
+import javax.swing.SwingConstants;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 
@@ -35,8 +37,8 @@ final class Widgets {
 
     private Widgets() {}
 
-    static JTextField field(int columns, Runnable changed) {
-        JTextField field = new JTextField(columns);
+    static HintedField field(int columns, Runnable changed) {
+        HintedField field = new HintedField(columns);
         field.getDocument().addDocumentListener(new DocumentListener() {
             @Override
             public void insertUpdate(DocumentEvent event) {
@@ -54,6 +56,15 @@ final class Widgets {
             }
         });
         return field;
+    }
+
+    /** The name of a family's key, wide enough for the fields under it to line up. */
+    static JLabel keyLabel(String name, JComponent field) {
+        JLabel label = new JLabel(name, SwingConstants.RIGHT);
+        label.setLabelFor(field);
+        Dimension natural = label.getPreferredSize();
+        label.setPreferredSize(new Dimension(Math.max(natural.width, 4 * natural.height), natural.height));
+        return label;
     }
 
     static JButton button(String label, String tip, Runnable action) {

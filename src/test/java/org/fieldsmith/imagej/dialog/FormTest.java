@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.fieldsmith.testing.Screens.press;
 import static org.fieldsmith.testing.Screens.shown;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.fieldsmith.support.BadInputException;
 import org.fieldsmith.testing.Screens;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,7 +40,11 @@ class FormTest {
     void everyOptionOfEveryCommandHasAnExplainedEditorThatKeepsItsValue(Operation operation) {
         Form any = new Form(operation, () -> {});
         for (Option option : operation.options()) {
-            Map<Option, String> values = Map.of(option, example(option));
+            Map<Option, String> values = new HashMap<>(Map.of(option, example(option)));
+            operation
+                    .option("method")
+                    .ifPresent(method ->
+                            Hints.neededChoice(option, method).ifPresent(choice -> values.put(method, choice)));
             any.setValues(values);
             assertThat(any.values()).isEqualTo(values);
             assertThat(option.label()).as(option.name()).isNotBlank();
@@ -60,7 +66,10 @@ class FormTest {
                         .orElseThrow();
                 // A copula's marginals start as two laws of one field each.
                 assertThat(shown(editor.keys(), JTextField.class))
-                        .hasSize(family.keys().size() + (family.keyNames().contains("marginals") ? 1 : 0));
+                        .hasSize((int) family.keys().stream()
+                                        .filter(key -> key.choices().isEmpty())
+                                        .count()
+                                + (family.keyNames().contains("marginals") ? 1 : 0));
                 if (family.maker() instanceof Family.Builder<?>) {
                     Catalogue<?> catalogue = option.catalogues().stream()
                             .filter(each -> each.families().contains(family))
@@ -173,6 +182,76 @@ class FormTest {
         String ofASum = "copula(family=frank,alpha=3,marginals=(normal(),0.5*normal()+0.5*uniform()))";
         set("marginal=[" + ofASum + "]");
         assertThat(value("marginal")).isEqualTo(ofASum);
+    }
+
+    @Test
+    void aCopulasFamilyIsChosenFromThoseThatTakeItsParameter() {
+        String marginals = ",marginals=(uniform(min=0,max=1),poisson(mean=2)))";
+        set("marginal=[copula(family=Clayton,alpha=3" + marginals + "]");
+        JComboBox<?> family = shown(editor("marginal"), JComboBox.class).get(1);
+        assertThat(family.getSelectedItem()).isEqualTo("clayton");
+        family.setSelectedItem("frank");
+        family.setSelectedItem("student");
+        assertThat(value("marginal")).isEqualTo("copula(family=frank,alpha=3" + marginals);
+
+        String unheardOf = "copula(family=joe,alpha=3" + marginals;
+        set("marginal=[" + unheardOf + "]");
+        assertThat(value("marginal")).isEqualTo(unheardOf);
+    }
+
+    @Test
+    void aListWithoutItsBracketsFillsOneField() {
+        set("marginal=[dirichlet(1,2,3)]");
+        assertThat(value("marginal")).isEqualTo("dirichlet(alpha=(1,2,3))");
+    }
+
+    @Test
+    void theOptionsOfAnotherMethodAreNeitherShownNorGiven() {
+        Form mixture = new Form(Operation.MIXTURE, () -> {});
+        mixture.setValues(
+                MacroOptions.parse(Operation.MIXTURE, "method=sequential window=3", name -> Optional.empty()));
+        assertThat(shown(mixture.component(), JLabel.class))
+                .map(JLabel::getText)
+                .contains("Window")
+                .doesNotContain("Selector");
+
+        shown(Screens.editor(mixture.component(), "method"), JComboBox.class)
+                .get(0)
+                .setSelectedItem("patches");
+        assertThat(shown(mixture.component(), JLabel.class))
+                .map(JLabel::getText)
+                .contains("Selector")
+                .doesNotContain("Window");
+        assertThat(MacroOptions.format(mixture.values())).isEqualTo("method=patches");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cubic(length=3)                | size=64x64    | false
+            cubic(length=3)                | seed=1        | false
+            cubic(length=3)                | size=64x64x64 | true
+            cubic(length=3,angles=(1,2,3)) | size=64x64    | true
+            """)
+    void threeAnglesAreOfferedOnlyForAVolume(String correlation, String more, boolean offered) {
+        set(NORMAL + "correlation=[" + correlation + "] " + more);
+        form.refresh(Scene.of(Operation.GENERATE, form.values()));
+        assertThat(shown(editor("correlation"), JLabel.class).stream()
+                        .anyMatch(label -> label.getText().equals("angles")))
+                .isEqualTo(offered);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "count, 1",
+        "weights, equal",
+        "floor, 0.005",
+        "unit, such as um",
+        "components, 'such as a.json,b.json'",
+        "report, ''"
+    })
+    void anEmptyFieldShowsItsDefaultOrAnExample(String option, String hint) {
+        assertThat(Hints.placeholder(Operation.MIXTURE.option(option).orElseThrow()))
+                .isEqualTo(hint);
     }
 
     private static String example(Option option) {
