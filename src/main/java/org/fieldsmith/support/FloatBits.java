@@ -16,15 +16,7 @@ public final class FloatBits {
 
     /** A long that sorts by the value, and then by the position. */
     public static long sortKey(float value, int position) {
-        return (long) sortable(Float.floatToRawIntBits(value)) << 32 | position;
-    }
-
-    public static float valueOf(long sortKey) {
-        return Float.intBitsToFloat(sortable((int) (sortKey >> 32)));
-    }
-
-    /** Turns a float's bits into an int of the same order, and back. */
-    private static int sortable(int bits) {
-        return bits ^ (bits >> 31 & Integer.MAX_VALUE);
+        int bits = Float.floatToRawIntBits(value);
+        return (long) (bits ^ (bits >> 31 & Integer.MAX_VALUE)) << 32 | position;
     }
 }

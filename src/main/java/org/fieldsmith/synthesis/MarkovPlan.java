@@ -114,7 +114,11 @@ public final class MarkovPlan {
 
     /** Realisation {@code index}, counted from 0, in the model's pixel type. */
     public Img<? extends RealType<?>> sample(long seed, long index) {
-        return sampleRasters(seed, index, Execution.allCores()).get(0).toImg(grid.size());
+        return sample(seed, index, Execution.allCores());
+    }
+
+    public Img<? extends RealType<?>> sample(long seed, long index, Execution execution) {
+        return sampleRasters(seed, index, execution).get(0).toImg(grid.size());
     }
 
     /**

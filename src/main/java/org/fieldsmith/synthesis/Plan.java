@@ -113,9 +113,13 @@ public final class Plan {
     }
 
     /** The same values as {@link #sample}, as floats whatever the model's pixel type. */
-    @SuppressWarnings("unchecked") // A raster of float32 makes an image of FloatType.
     public Img<FloatType> sampleFloats(long seed, long index) {
-        return (Img<FloatType>) toImg(sampleAs(PixelType.FLOAT32, seed, index, Execution.allCores()));
+        return sampleFloats(seed, index, Execution.allCores());
+    }
+
+    @SuppressWarnings("unchecked") // A raster of float32 makes an image of FloatType.
+    public Img<FloatType> sampleFloats(long seed, long index, Execution execution) {
+        return (Img<FloatType>) toImg(sampleAs(PixelType.FLOAT32, seed, index, execution));
     }
 
     /** A raster for each channel. */

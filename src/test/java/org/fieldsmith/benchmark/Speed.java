@@ -88,6 +88,7 @@ public final class Speed {
                 "normal()",
                 "beta(alpha=0.5,beta=3)",
                 "poisson(mean=20)",
+                "poisson(mean=1000000)",
                 "binary(fraction=0.2)",
                 "phases(fractions=(0.2,0.3,0.5))",
                 THREE_CHANNELS)) {

@@ -112,7 +112,11 @@ public final class MixturePlan {
 
     /** Realisation {@code index}, counted from 0: float, unless the components share another pixel type. */
     public Img<? extends RealType<?>> sample(long seed, long index) {
-        return raster(seed, index, false, Execution.allCores()).toImg(grid.size());
+        return sample(seed, index, Execution.allCores());
+    }
+
+    public Img<? extends RealType<?>> sample(long seed, long index, Execution execution) {
+        return raster(seed, index, false, execution).toImg(grid.size());
     }
 
     /** The component, counted from 0, that each pixel of that realisation came from. */
