@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.fieldsmith.grid.Execution;
+import org.fieldsmith.grid.Raster;
 import org.fieldsmith.grid.Shape;
+import org.fieldsmith.grid.Spares;
 import org.fieldsmith.io.ImageFiles;
 import org.fieldsmith.io.Layout;
 import org.fieldsmith.io.zarr.Provenance;
@@ -27,6 +29,8 @@ public final class Production implements Serializable {
 
     /** Room for the next level of the pyramid, and for chunks on their way out. */
     private static final double WRITING = 1.2;
+
+    private static final double ROOM_FOR_SPARES = 1.8;
 
     private final Sampling sampling;
     private final long seed;
@@ -56,12 +60,16 @@ public final class Production implements Serializable {
         Part own = part.divided(share, shares);
         Shop shop = new Shop(execution);
         LongAdder made = new LongAdder();
+        double bytes = WRITING * shop.ready.bytes().applyAsDouble(shop.block);
+        // The planes of one block serve the next, where there is room for some to lie idle.
+        boolean roomy = ROOM_FOR_SPARES * execution.threads() * bytes
+                < Runtime.getRuntime().maxMemory();
         Teams.forEach(
                 "Sampling",
                 Math.toIntExact(own.among(units)),
-                WRITING * shop.ready.bytes().applyAsDouble(shop.block),
-                execution,
-                () -> (index, team) -> made.add(shop.make(own.unit(index), team) ? 1 : 0));
+                bytes,
+                roomy ? execution.withSpares(new Spares()) : execution,
+                (index, team) -> made.add(shop.make(own.unit(index), team) ? 1 : 0));
         return made.sum();
     }
 
@@ -149,7 +157,11 @@ public final class Production implements Serializable {
             }
             boolean missing = !store.has(frame, region);
             if (missing) {
-                store.write(frame, region, ready.source().sample(seed, realisation, region, execution), execution);
+                List<Raster> channels = ready.source().sample(seed, realisation, region, execution);
+                store.write(frame, region, channels, execution);
+                if (region.shape().equals(block)) {
+                    channels.forEach(channel -> execution.spares().give(channel.planes()));
+                }
             }
             store.climb(frame, region, execution);
             if (isNumbered()) {

@@ -27,7 +27,6 @@ import org.fieldsmith.synthesis.blocks.LazyImages;
 import org.fieldsmith.synthesis.blocks.Region;
 import org.fieldsmith.synthesis.blocks.Teams;
 import org.fieldsmith.synthesis.blocks.TileFilter;
-import org.fieldsmith.synthesis.blocks.TileSampler;
 import org.fieldsmith.transform.Transform;
 import org.fieldsmith.transform.joint.RowMap;
 import org.jspecify.annotations.Nullable;
@@ -221,7 +220,7 @@ public final class BlockPlan {
     /** The bytes that a part of that shape needs while it is made. */
     @Internal
     public double workingBytes(Shape part) {
-        return rasterBytes(part) + TileSampler.bytes(filter, part.nz());
+        return rasterBytes(part) + filter.scratchBytes(part.nz());
     }
 
     /** A part of the grid, as a raster for each channel. */
@@ -241,10 +240,11 @@ public final class BlockPlan {
     private List<Raster> sampleAt(long seed, long index, Region wanted, Execution execution) {
         Shape shape = wanted.shape();
         PixelType type = model.pixelType();
-        Memory.require(workingBytes(shape), "A region of " + shape);
+        Memory.require(
+                filter.hasScratch(shape.nz()) ? rasterBytes(shape) : workingBytes(shape), "A region of " + shape);
         List<Raster> channels = Stream.generate(() -> new Raster(
                         type,
-                        Stream.generate(() -> type.newPlane(shape.planeSize()))
+                        Stream.generate(() -> execution.spares().take(type, shape.planeSize()))
                                 .limit(shape.nz())
                                 .toList()))
                 .limit(model.channels())
@@ -253,29 +253,31 @@ public final class BlockPlan {
         Region inPlane = new Region(wanted.x(), wanted.y(), 0, shape);
         Region tiles = inPlane.cells(column);
         int arrays = Math.max(channels.size(), filter.kernels().count()) + 1;
-        Teams.forEach("Sampling", tiles.shape().planeSize(), TileSampler.bytes(filter, shape.nz()), execution, () -> {
-            TileSampler sampler = new TileSampler(filter, seed, index, shape.nz(), execution);
-            return (tile, team) -> {
-                Region part =
-                        tiles.point(tile).pixels(column).intersect(inPlane).moved(axis -> axis == 2 ? wanted.z() : 0);
-                sampler.sample(
-                        part,
-                        arrays,
-                        (y, z, rows) -> {
-                            map.apply(rows, part.shape().nx());
-                            int start = (int) ((y - wanted.y()) * shape.nx() + part.x() - wanted.x());
-                            for (int channel = 0; channel < channels.size(); channel++) {
-                                type.write(
-                                        rows[channel],
-                                        0,
-                                        channels.get(channel).planes().get((int) (z - wanted.z())),
-                                        start,
-                                        part.shape().nx());
-                            }
-                        },
-                        team);
-            };
-        });
+        Teams.forEach(
+                "Sampling", tiles.shape().planeSize(), filter.scratchBytes(shape.nz()), execution, (tile, team) -> {
+                    Region part = tiles.point(tile)
+                            .pixels(column)
+                            .intersect(inPlane)
+                            .moved(axis -> axis == 2 ? wanted.z() : 0);
+                    filter.sample(
+                            seed,
+                            index,
+                            part,
+                            arrays,
+                            (y, z, rows) -> {
+                                map.apply(rows, part.shape().nx());
+                                int start = (int) ((y - wanted.y()) * shape.nx() + part.x() - wanted.x());
+                                for (int channel = 0; channel < channels.size(); channel++) {
+                                    type.write(
+                                            rows[channel],
+                                            0,
+                                            channels.get(channel).planes().get((int) (z - wanted.z())),
+                                            start,
+                                            part.shape().nx());
+                                }
+                            },
+                            team);
+                });
         return channels;
     }
 }

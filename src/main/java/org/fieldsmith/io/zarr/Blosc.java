@@ -1,14 +1,13 @@
 package org.fieldsmith.io.zarr;
 
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
-import java.util.zip.InflaterInputStream;
+import java.util.zip.Inflater;
 
 /**
  * Blosc frames (format 2), the compression that all OME-Zarr readers know. A frame keeps each byte of the pixels as a stream of its
@@ -30,7 +29,7 @@ final class Blosc {
     private static final int FEWEST_SPLIT = 128;
 
     private static final int WIDEST_SPLIT = 16;
-    private static final int SAMPLE = 4096;
+    private static final int SAMPLE = 2048;
 
     /** A stream with more bits of entropy in a byte is stored as it is. */
     private static final double NOISE_BITS = 7;
@@ -38,31 +37,36 @@ final class Blosc {
     /** With fewer repeats than this, looking for matches costs time and gains nothing over Huffman codes. */
     private static final double MANY_REPEATS = 0.8;
 
-    private Blosc() {}
+    private final int width;
+    private final byte[] shuffled;
+    private final ByteBuffer frame;
+
+    /** For compressing that many bytes at a time, on one thread. */
+    Blosc(int length, int width) {
+        this.width = width;
+        shuffled = new byte[Math.min(BLOCK, length)];
+        frame = ByteBuffer.allocate(HEADER + length + 4 * (length / shuffled.length + 1) * (width + 1))
+                .order(ByteOrder.LITTLE_ENDIAN);
+    }
 
     /** Whether a file of that size, which starts so, is a whole frame. */
     static boolean isWhole(ByteBuffer header, long size) {
         return size >= HEADER && header.order(ByteOrder.LITTLE_ENDIAN).getInt(12) == size;
     }
 
-    static ByteBuffer compress(byte[] bytes, int width) {
-        int block = Math.min(BLOCK, bytes.length);
+    /** The next call overwrites the frame. */
+    ByteBuffer compress(byte[] bytes) {
+        int block = shuffled.length;
         int blocks = (bytes.length - 1) / block + 1;
-        ByteBuffer frame = ByteBuffer.allocate(HEADER + bytes.length + 4 * blocks * (width + 1))
-                .order(ByteOrder.LITTLE_ENDIAN);
-        frame.put(new byte[] {2, 1, (byte) (SHUFFLED | ZLIB << CODEC_SHIFT), (byte) width})
+        frame.clear()
+                .put(new byte[] {2, 1, (byte) (SHUFFLED | ZLIB << CODEC_SHIFT), (byte) width})
                 .putInt(bytes.length)
                 .putInt(block);
         frame.position(HEADER + 4 * blocks);
-        byte[] shuffled = new byte[block];
         for (int index = 0; index < blocks; index++) {
             frame.putInt(HEADER + 4 * index, frame.position());
             int length = Math.min(block, bytes.length - index * block);
-            for (int part = 0, count = length / width; part < width; part++) {
-                for (int i = 0, from = index * block + part; i < count; i++) {
-                    shuffled[part * count + i] = bytes[from + i * width];
-                }
-            }
+            Shuffle.apply(bytes, index * block, length / width, width, shuffled);
             int streams = streams(width, block, length);
             for (int stream = 0; stream < streams; stream++) {
                 putStream(frame, shuffled, stream * (length / streams), length / streams);
@@ -99,10 +103,8 @@ final class Blosc {
                 getStream(frame, flags >> CODEC_SHIFT, shuffled, stream * (length / streams), length / streams);
             }
             System.arraycopy(shuffled, 0, bytes, start, length);
-            for (int part = 0, count = length / width; (flags & SHUFFLED) != 0 && width > 1 && part < width; part++) {
-                for (int i = 0; i < count; i++) {
-                    bytes[start + part + i * width] = shuffled[part * count + i];
-                }
+            if ((flags & SHUFFLED) != 0 && width > 1) {
+                Shuffle.undo(shuffled, length / width, width, bytes, start);
             }
         }
     }
@@ -128,14 +130,12 @@ final class Blosc {
                         .sum()
                 / sample
                 / StrictMath.log(2);
+        ByteBuffer out = frame.slice(frame.position() + 4, length);
         int size = entropy > NOISE_BITS
                 ? length
-                : deflate(
-                        bytes,
-                        start,
-                        length,
-                        repeats > MANY_REPEATS * sample,
-                        frame.slice(frame.position() + 4, length));
+                : repeats > MANY_REPEATS * sample
+                        ? deflate(bytes, start, length, out)
+                        : Huffman.write(bytes, start, length, out);
         frame.putInt(size);
         if (size == length) {
             frame.put(bytes, start, length);
@@ -145,10 +145,10 @@ final class Blosc {
     }
 
     /** The compressed size, or the length if nothing is gained. */
-    private static int deflate(byte[] bytes, int start, int length, boolean matching, ByteBuffer out) {
+    private static int deflate(byte[] bytes, int start, int length, ByteBuffer out) {
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try {
-            deflater.setStrategy(matching ? Deflater.DEFAULT_STRATEGY : Deflater.HUFFMAN_ONLY);
+
             deflater.setInput(bytes, start, length);
             deflater.finish();
             while (!deflater.finished() && out.hasRemaining()) {
@@ -170,14 +170,25 @@ final class Blosc {
         } else if (codec == LZ4) {
             got = Lz4.expand(frame.slice(from, size), out, start) - start;
         } else {
-            try (InputStream in = new InflaterInputStream(
-                    new ByteArrayInputStream(frame.array(), frame.arrayOffset() + from, size))) {
-                // Reading on to the end checks the checksum.
-                got = in.readNBytes(out, start, length) + (int) in.skip(1);
-            }
+            got = inflate(frame.slice(from, size), out, start, length);
         }
         if (got != length) {
             throw new EOFException("it is damaged");
+        }
+    }
+
+    /** How many bytes the stream holds, or -1 if it is not a whole one of at most that length. */
+    private static int inflate(ByteBuffer stream, byte[] out, int start, int length) {
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(stream);
+            int got = inflater.inflate(out, start, length);
+            // Reading on to the end checks the checksum.
+            return inflater.inflate(new byte[1]) == 0 && inflater.finished() ? got : -1;
+        } catch (DataFormatException damaged) {
+            return -1;
+        } finally {
+            inflater.end();
         }
     }
 }

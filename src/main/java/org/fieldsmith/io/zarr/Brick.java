@@ -59,23 +59,30 @@ record Brick(Region region, Raster raster) {
         Shape small = half.region.shape();
         boolean averaged = isAveraged(type);
         execution.forEachRow(small.rows(), shape.nx(), () -> {
-            float[] line = new float[shape.nx()];
+            float[] line = new float[2 * small.nx()];
+            float[] sums = new float[line.length];
             float[] values = new float[small.nx()];
             return row -> {
-                Arrays.fill(values, 0);
+                Arrays.fill(sums, 0);
                 for (int corner = 0; corner < (averaged ? 4 : 1); corner++) {
                     int y = Math.min(shape.ny() - 1, 2 * (row % small.ny()) + corner % 2);
                     int z = Math.min(shape.nz() - 1, 2 * small.planeOf(row) + corner / 2);
-                    type.read(raster.planes().get(z), y * shape.nx(), line, 0, line.length);
-                    for (int x = 0; x < values.length; x++) {
-                        values[x] += averaged
-                                ? 0.125f * line[2 * x] + 0.125f * line[Math.min(line.length - 1, 2 * x + 1)]
-                                : line[2 * x];
-                    }
+                    type.read(raster.planes().get(z), y * shape.nx(), line, 0, shape.nx());
+                    line[line.length - 1] = line[shape.nx() - 1];
+                    addEighths(sums, line);
+                }
+                for (int x = 0; x < values.length; x++) {
+                    values[x] = averaged ? sums[2 * x] + sums[2 * x + 1] : line[2 * x];
                 }
                 type.write(values, 0, half.raster.planes().get(small.planeOf(row)), small.startOf(row), values.length);
             };
         });
         return half;
+    }
+
+    private static void addEighths(float[] sums, float[] line) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += 0.125f * line[x];
+        }
     }
 }

@@ -2,8 +2,6 @@ package org.fieldsmith.io.zarr;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fieldsmith.grid.Execution;
-import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.grid.Raster;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.io.InputFiles;
@@ -161,24 +158,11 @@ public final class ZarrStore {
     private void put(int level, int frame, int channel, Brick brick, Execution execution) {
         Shape chunk = pyramid.chunk(level);
         Region positions = brick.region().cells(chunk);
-        PixelType type = layout.type();
         execution.forEach((int) positions.shape().points(), () -> {
-            ByteBuffer bytes =
-                    ByteBuffer.allocate((int) chunk.points() * type.bytes()).order(ByteOrder.LITTLE_ENDIAN);
-            return index -> {
-                Region position = positions.point(index);
-                Object flat = type.newPlane((int) chunk.points());
-                brick.exchange(position.pixels(chunk), flat, true);
-                if (flat instanceof float[] floats) {
-                    bytes.asFloatBuffer().put(floats);
-                } else if (flat instanceof short[] shorts) {
-                    bytes.asShortBuffer().put(shorts);
-                } else {
-                    bytes.put(0, (byte[]) flat);
-                }
-                folder.write(
-                        metadata.key(level, frame, channel, position), Blosc.compress(bytes.array(), type.bytes()));
-            };
+            ChunkEncoder encoder = new ChunkEncoder(chunk, layout.type());
+            return index -> folder.write(
+                    metadata.key(level, frame, channel, positions.point(index)),
+                    encoder.encode(brick, positions.point(index)));
         });
     }
 }

@@ -100,7 +100,7 @@ public final class Kernels implements Serializable {
         return mixed;
     }
 
-    private static double dot(float[] first, float[] second) {
+    static double dot(float[] first, float[] second) {
         double sum = 0;
         for (int i = 0; i < first.length; i++) {
             sum += (double) first[i] * second[i];

@@ -1,49 +1,41 @@
 package org.fieldsmith.synthesis.blocks;
 
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fieldsmith.fourier.HalfSpectrum;
+import org.fieldsmith.fourier.TileTransform;
+import org.fieldsmith.grid.Shape;
 import org.fieldsmith.synthesis.RandomStream;
+import org.fieldsmith.synthesis.spectral.Noise;
 
-/**
- * White noise that depends only on the seed, the realisation and the position. Rows are cut into short runs at fixed places, and each
- * run has a SplitMix64 stream of its own (Steele, Lea and Flood 2014). For one thread.
- */
-final class PlacedNoise {
-    private static final int RUN = 32;
-    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+/** One plane of white noise that depends only on the seed, the realisation and the position. */
+final class PlacedNoise implements TileTransform.Source {
+    /** An endless row is cut into stretches of this many pairs, which an int can address. */
+    private static final int STRETCH = 1 << 28;
+
+    private static final HalfSpectrum LINE = new HalfSpectrum(new Shape(1, 2 * STRETCH, 1));
 
     private final long key;
-    private long state;
+    private final long firstPair;
+    private final long firstRow;
 
-    // The library's SplitMix64 cannot be moved to another place, and a new sampler for each run would cost more than
-    // its values.
-    private final ZigguratSampler.NormalizedGaussian gaussian =
-            ZigguratSampler.NormalizedGaussian.of(() -> mix(state += GOLDEN_GAMMA));
-
-    PlacedNoise(long seed, long realisation, int noise) {
-        key = RandomStream.key(seed, realisation, noise);
+    /** From a corner, whose x is even. */
+    PlacedNoise(long seed, long realisation, int noise, long x, long y, long z) {
+        key = RandomStream.key(seed, realisation, noise, z);
+        // Half a stretch further, so that tiles near 0 lie within one.
+        firstPair = x / 2 + STRETCH / 2;
+        firstRow = y;
     }
 
-    void fillRow(long x, long y, long z, float[] values, int start, int count) {
-        long row = step(step(key, z), y);
-        for (int done = 0; done < count; ) {
-            state = step(row, Math.floorDiv(x + done, RUN));
-            int skipped = Math.floorMod(x + done, RUN);
-            for (int i = 0; i < skipped; i++) {
-                gaussian.sample();
-            }
-            for (int end = Math.min(count, done + RUN - skipped); done < end; done++) {
-                values[start + done] = (float) gaussian.sample();
-            }
+    @Override
+    public void fill(int y, float[] even, float[] odd, int pairs) {
+        Noise row = new Noise(key, firstRow + y, 0);
+        int stretch = (int) Math.floorDiv(firstPair, STRETCH);
+        int offset = Math.floorMod(firstPair, STRETCH);
+        int before = Math.min(pairs, STRETCH - offset);
+        if (before < pairs) {
+            row.fill(LINE, 0, 0, stretch + 1, pairs - before, even, odd);
+            System.arraycopy(even, 0, even, before, pairs - before);
+            System.arraycopy(odd, 0, odd, before, pairs - before);
         }
-    }
-
-    private static long step(long key, long index) {
-        return mix(key + index * GOLDEN_GAMMA);
-    }
-
-    private static long mix(long value) {
-        long mixed = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
-        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
-        return mixed ^ (mixed >>> 31);
+        row.fill(LINE, 0, offset, stretch, before, even, odd);
     }
 }

@@ -1,7 +1,6 @@
 package org.fieldsmith.synthesis.blocks;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.fieldsmith.grid.Execution;
 
 /** Shares threads among jobs that each need much memory: as many run at once as fit, and those split the threads. */
@@ -17,8 +16,8 @@ public final class Teams {
 
     private Teams() {}
 
-    /** Runs jobs 0 to count - 1. Each team makes its own worker, which may keep scratch space. */
-    public static void forEach(String stage, int count, double bytesEach, Execution execution, Supplier<Job> workers) {
+    /** Runs jobs 0 to count - 1.  */
+    public static void forEach(String stage, int count, double bytesEach, Execution execution, Job job) {
         Runtime runtime = Runtime.getRuntime();
         double free = (double) runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
         int teams = (int)
@@ -32,13 +31,10 @@ public final class Teams {
                         execution.report(stage, (done.get() + fraction) / count);
                     }
                 });
-        execution.withThreads(teams).forEach(count, () -> {
-            Job job = workers.get();
-            return index -> {
-                each.report(stage, 0);
-                job.run(index, each);
-                done.incrementAndGet();
-            };
+        execution.withThreads(teams).forEach(count, () -> index -> {
+            each.report(stage, 0);
+            job.run(index, each);
+            done.incrementAndGet();
         });
     }
 }

@@ -1,34 +1,24 @@
 package org.fieldsmith.synthesis.blocks;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
+import java.lang.ref.SoftReference;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.fieldsmith.fourier.FastSizes;
-import org.fieldsmith.fourier.Hartley;
+import org.fieldsmith.fourier.TileTransform;
 import org.fieldsmith.grid.Execution;
-import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.Shape;
-import org.fieldsmith.grid.Volume;
 
 /**
- * The kernels, made ready for tiles. Within a plane they work by overlap-save, so each slice of a kernel is kept as its Hartley
- * transform. Along z the slices are simply summed: a plane then needs only those around it, and comes out the same wherever the work
- * began. Immutable.
+ * The kernels, made ready for tiles. Within a plane they work by overlap-save. Along z their slices are simply summed: a plane then
+ * needs only those around it, and comes out the same wherever the work began. Thread-safe.
  */
 public final class TileFilter {
-    /**
-     * What one slice of one kernel adds to a strip of frequencies.
-     *
-     * @param source twice the noise's number, plus 1 for the odd part, which takes the noise of the opposite frequency
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Tap(int source, int lag, float[] weights) {}
-
-    /** Planes are cut into arrays of this length: HotSpot vectorises only loops with one index, and all taps then fit in the cache. */
-    static final int STRIP = 1024;
-
-    /** A tap with less of a field's variance than this is rounding error, as is the odd part of an even kernel. */
-    private static final double NEGLIGIBLE_SHARE = 1e-12;
+    /** Takes one row of every latent field, and may overwrite it. */
+    @FunctionalInterface
+    public interface RowSink {
+        void accept(long y, long z, float[][] rows);
+    }
 
     /** A tile's side is a power of two that is this many halos or more, within the next limits, which go by rank. */
     private static final int HALOS_IN_A_SIDE = 6;
@@ -41,12 +31,12 @@ public final class TileFilter {
 
     private final Kernels kernels;
     private final Shape block;
+    private final Shape margin;
     private final Shape period;
+    private final Taps taps;
 
-    /** By field, then strip. */
-    private final List<List<Tap>> taps;
-
-    private final boolean[] used;
+    /** Fresh memory is slow, so each tile takes over the scratch space of an earlier one, unless the heap has run short. */
+    private final Queue<SoftReference<TileSampler>> idle = new ConcurrentLinkedQueue<>();
 
     public TileFilter(Kernels kernels, int rank, Execution execution) {
         this.kernels = kernels;
@@ -58,21 +48,13 @@ public final class TileFilter {
                         Math.min(
                                 axis == 2 ? DEEPEST : LONGEST_SIDE[rank - 1],
                                 2 * Integer.highestOneBit(Math.max(1, HALOS_IN_A_SIDE * halo.size(axis) - 1)))));
-        period = Shape.of(axis -> axis == 2 ? 1 : FastSizes.atLeast(block.size(axis) + 2L * halo.size(axis)));
-        int count = kernels.count();
-        taps = Stream.<List<Tap>>generate(ArrayList::new)
-                .limit((long) count * strips())
-                .toList();
-        used = new boolean[2 * count];
-        for (int entry = 0; entry < count * count; entry++) {
-            if (kernels.joins(entry / count, entry % count)) {
-                Memory.require(
-                        4.0 * (2 * halo.nz() + 3) * period.points(), "A kernel that reaches " + halo + " pixels");
-                for (int lag = -halo.nz(); lag <= halo.nz(); lag++) {
-                    addSlice(entry / count, entry % count, lag, execution);
-                }
-            }
-        }
+        // Noise comes in pairs along x.
+        margin = new Shape(halo.nx() + halo.nx() % 2, halo.ny(), halo.nz());
+        period = new Shape(
+                2 * FastSizes.atLeast(block.nx() / 2 + margin.nx()),
+                FastSizes.atLeast(block.ny() + 2L * margin.ny()),
+                1);
+        taps = new Taps(kernels, period, this::newTransform, execution);
     }
 
     public Kernels kernels() {
@@ -84,55 +66,42 @@ public final class TileFilter {
         return block;
     }
 
-    /** A tile with its halo, as it is transformed. */
+    /** Makes a region that lies within one tile. The sink is called from several threads, with that many arrays for rows. */
+    public void sample(long seed, long realisation, Region region, int arrays, RowSink sink, Execution execution) {
+        int depth = region.shape().nz();
+        TileSampler sampler = Optional.ofNullable(idle.poll())
+                .map(SoftReference::get)
+                .filter(spare -> spare.suits(depth))
+                .orElseGet(() -> new TileSampler(this, depth));
+        sampler.sample(seed, realisation, region, arrays, sink, execution);
+        idle.add(new SoftReference<>(sampler));
+    }
+
+    /** The bytes of scratch space that a tile of so many planes needs. */
+    public double scratchBytes(int depth) {
+        return TileSampler.bytes(this, depth);
+    }
+
+    /** Whether the scratch space for one more such tile is there already. */
+    public boolean hasScratch(int depth) {
+        return idle.stream().map(SoftReference::get).anyMatch(spare -> spare != null && spare.suits(depth));
+    }
+
+    /** How far before a block its noise starts. */
+    Shape margin() {
+        return margin;
+    }
+
+    /** A tile with its margins, as it is transformed. */
     Shape period() {
         return period;
     }
 
-    int strips() {
-        return (period.planeSize() - 1) / STRIP + 1;
+    Taps taps() {
+        return taps;
     }
 
-    List<Tap> taps(int field, int strip) {
-        return taps.get(field * strips() + strip);
-    }
-
-    boolean uses(int source) {
-        return used[source];
-    }
-
-    /** Writes the values at the opposite frequencies. */
-    void mirror(float[] plane, float[] opposite) {
-        int nx = period.nx();
-        for (int row = 0; row < period.ny(); row++) {
-            int from = period.mirrorRow(row) * nx;
-            opposite[row * nx] = plane[from];
-            for (int x = 1; x < nx; x++) {
-                opposite[row * nx + x] = plane[from + nx - x];
-            }
-        }
-    }
-
-    private void addSlice(int field, int noise, int lag, Execution execution) {
-        Volume slice = kernels.on(period, field, noise, lag, lag, execution);
-        Hartley.transform(slice, execution);
-        float[] here = slice.plane(0);
-        float[] opposite = new float[here.length];
-        mirror(here, opposite);
-        float scale = 0.5f / here.length;
-        for (int part = 0; part < 2 * strips(); part++) {
-            int start = part / 2 * STRIP;
-            float sign = part % 2 == 0 ? 1 : -1;
-            float[] weights = new float[STRIP];
-            double energy = 0;
-            for (int i = 0; i < Math.min(STRIP, here.length - start); i++) {
-                weights[i] = scale * (here[start + i] + sign * opposite[start + i]);
-                energy += (double) weights[i] * weights[i];
-            }
-            if (energy * here.length > NEGLIGIBLE_SHARE) {
-                taps(field, part / 2).add(new Tap(2 * noise + part % 2, lag, weights));
-                used[2 * noise + part % 2] = true;
-            }
-        }
+    TileTransform newTransform() {
+        return TileTransform.of(period, margin.nx(), block.nx());
     }
 }

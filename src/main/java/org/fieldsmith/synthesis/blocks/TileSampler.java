@@ -2,185 +2,150 @@ package org.fieldsmith.synthesis.blocks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.fieldsmith.fourier.Hartley;
+import java.util.stream.Stream;
+import org.fieldsmith.fourier.TileTransform;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
-import org.fieldsmith.grid.Volume;
 
-/** Makes the latent fields of one realisation, tile by tile and a few planes at a time. It keeps scratch space, for one team. */
-public final class TileSampler {
-    /** Takes one row of every latent field, and may overwrite it. */
-    @FunctionalInterface
-    public interface RowSink {
-        void accept(long y, long z, float[][] rows);
-    }
+/** Makes latent fields, tile by tile and a few planes at a time. It keeps scratch space, and serves one team at a time. */
+final class TileSampler {
 
-    /** Each tap is fetched from memory once for this many planes. */
-    private static final int BATCH = 32;
-
-    private static final int STRIP = TileFilter.STRIP;
+    /** Each plane of noise is fetched from memory once for this many planes. */
+    private static final int BATCH = 16;
 
     private final TileFilter filter;
-    private final long seed;
-    private final long realisation;
-    private final Shape halo;
-    private final Shape period;
     private final int count;
-    private final int batch;
+    private final int reach;
 
-    /** The noises' transforms by source, plane and strip. The planes form a ring, that of z being at z modulo their number. */
-    private final float[][][][] ring;
+    /** The noises' spectra by noise and plane. The planes form a ring, that of z being at z modulo their number. */
+    private final float[][][][][] ring;
 
-    /** By plane of the batch, then field. */
-    private final Volume[][] sums;
+    /** The fields' spectra, by plane of the batch and field. */
+    private final float[][][][][] sums;
 
-    /** For regions of up to that many planes. */
-    public TileSampler(TileFilter filter, long seed, long realisation, int depth, Execution execution) {
+    private final float[] zeros;
+
+    /** Each has one for every field. */
+    private final Queue<TileTransform[]> transforms = new ConcurrentLinkedQueue<>();
+
+    /** For regions of about that many planes. */
+    TileSampler(TileFilter filter, int depth) {
         this.filter = filter;
-        this.seed = seed;
-        this.realisation = realisation;
-        halo = filter.kernels().halo();
-        period = filter.period();
         count = filter.kernels().count();
-        batch = Math.min(BATCH, depth);
-        ring = new float[2 * count][][][];
-        Arrays.setAll(
-                ring, source -> new float[filter.uses(source) ? batch + 2 * halo.nz() : 0][filter.strips()][STRIP]);
-        sums = new Volume[batch][count];
-        Arrays.stream(sums).forEach(fields -> Arrays.setAll(fields, field -> Volume.zeros(period, execution)));
+        reach = filter.margin().nz();
+        int batch = Math.min(BATCH, depth);
+        ring = new float[count][batch + 2 * reach][][][];
+        sums = new float[batch][count][][][];
+        withTransforms(own -> Stream.concat(Arrays.stream(ring), Arrays.stream(sums))
+                .forEach(spectra -> Arrays.setAll(spectra, index -> own[0].newSpectrum())));
+        zeros = new float[ring[0][0][0][0].length];
     }
 
     /** The bytes that one needs. */
-    public static double bytes(TileFilter filter, int depth) {
-        int count = filter.kernels().count();
-        double sources =
-                (double) IntStream.range(0, 2 * count).filter(filter::uses).count();
-        int batch = Math.min(BATCH, depth);
-        return 4.0
-                * filter.period().points()
-                * (sources * (batch + 2 * filter.kernels().halo().nz()) + count * batch + 4);
+    static double bytes(TileFilter filter, int depth) {
+        int spectra = 2 * Math.min(BATCH, depth) + 2 * filter.margin().nz();
+        return 4.1 * filter.period().points() * (filter.kernels().count() * (spectra + 2) + 2);
     }
 
-    /** Makes a region that lies within one tile. The sink is called from several threads, with that many arrays for rows. */
-    public void sample(Region region, int arrays, RowSink sink, Execution execution) {
-        Region window = region.cells(filter.block()).pixels(filter.block()).moved(axis -> -halo.size(axis));
-        long ready = region.z() - halo.nz();
-        for (long z = region.z(); z < region.end(2); z += batch) {
+    /** Whether its batches are deep enough for that many planes. */
+    boolean suits(int depth) {
+        return sums.length >= Math.min(BATCH, depth);
+    }
+
+    void sample(long seed, long realisation, Region region, int arrays, TileFilter.RowSink sink, Execution execution) {
+        Region tile = region.cells(filter.block()).pixels(filter.block());
+        Shape margin = filter.margin();
+        long ready = region.z() - reach;
+        for (long z = region.z(); z < region.end(2); z += sums.length) {
             execution.report(
                     "Sampling", (double) (z - region.z()) / region.shape().nz());
-            int planes = (int) Math.min(batch, region.end(2) - z);
-            long needed = z + planes + halo.nz();
-            transformNoise(window, ready, (int) (needed - ready), execution);
-            ready = needed;
-            convolve(z, planes, execution);
+            int planes = (int) Math.min(sums.length, region.end(2) - z);
             long first = z;
-            Execution withinPlane = shareOf(planes, execution);
-            execution.forEach(planes, () -> plane -> {
-                Arrays.stream(sums[plane]).forEach(sum -> Hartley.transform(sum, withinPlane));
-                withinPlane.forEachRow(region.shape().ny(), region.shape().nx(), () -> {
-                    float[][] rows = new float[arrays][region.shape().nx()];
-                    return y -> {
-                        int start = (int) ((region.y() + y - window.y()) * period.nx() + region.x() - window.x());
+            long firstNew = ready;
+            ready = z + planes + reach;
+            execution.forEach((int) (ready - firstNew) * count, () -> task -> {
+                int noise = task % count;
+                long plane = firstNew + task / count;
+                PlacedNoise source = new PlacedNoise(
+                        seed, realisation, noise, tile.x() - margin.nx(), tile.y() - margin.ny(), plane);
+                withTransforms(own -> own[0].forward(source, spectrum(noise, plane)));
+            });
+            execution.forEachRow(
+                    filter.taps().strips(), zeros.length * planes, () -> strip -> convolve(strip, first, planes));
+            execution.forEach(planes, () -> {
+                float[][] rows = new float[arrays][region.shape().nx()];
+                return plane -> withTransforms(own -> {
+                    IntStream.range(0, count).forEach(field -> own[field].backward(sums[plane][field]));
+                    for (long y = region.y(); y < region.end(1); y++) {
                         for (int field = 0; field < count; field++) {
-                            System.arraycopy(
-                                    sums[plane][field].plane(0),
-                                    start,
+                            own[field].read(
+                                    (int) (region.x() - tile.x()),
+                                    (int) (y - tile.y()) + margin.ny(),
                                     rows[field],
-                                    0,
                                     region.shape().nx());
                         }
-                        sink.accept(region.y() + y, first + plane, rows);
-                    };
+                        sink.accept(y, first + plane, rows);
+                    }
                 });
             });
         }
     }
 
-    /** Threads share the planes if there are several, and otherwise the work within one. */
-    private static Execution shareOf(int planes, Execution execution) {
-        return execution.withThreads(planes > 1 ? 1 : execution.threads()).withProgress((stage, fraction) -> {});
+    private void withTransforms(Consumer<TileTransform[]> work) {
+        TileTransform[] own = Objects.requireNonNullElseGet(
+                transforms.poll(),
+                () -> Stream.generate(filter::newTransform).limit(count).toArray(TileTransform[]::new));
+        work.accept(own);
+        transforms.add(own);
     }
 
-    private void transformNoise(Region window, long first, int planes, Execution execution) {
-        Execution withinPlane = shareOf(planes * count, execution);
-        execution.forEach(planes * count, () -> {
-            Volume volume = Volume.zeros(period, withinPlane);
-            float[] plane = volume.plane(0);
-            float[] opposite = new float[plane.length];
-            return task -> {
-                int noise = task % count;
-                long z = first + task / count;
-                withinPlane.forEachRow(period.ny(), period.nx(), () -> {
-                    PlacedNoise source = new PlacedNoise(seed, realisation, noise);
-                    return y -> source.fillRow(window.x(), window.y() + y, z, plane, y * period.nx(), period.nx());
-                });
-                Hartley.transform(volume, withinPlane);
-                keep(plane, 2 * noise, z);
-                if (filter.uses(2 * noise + 1)) {
-                    filter.mirror(plane, opposite);
-                    keep(opposite, 2 * noise + 1, z);
+    private float[][][] spectrum(int noise, long z) {
+        return ring[noise][Math.floorMod(z, ring[noise].length)];
+    }
+
+    /** Two taps go through all the planes before the next two, so that their weights stay in the nearest cache. */
+    private void convolve(int strip, long first, int planes) {
+        for (int output = 0; output < 2 * count; output++) {
+            List<Tap> taps = filter.taps().of(output / 2, output % 2, strip);
+            float[][] sum = new float[planes][];
+            for (int plane = 0; plane < planes; plane++) {
+                sum[plane] = sums[plane][output / 2][output % 2][strip];
+                Arrays.fill(sum[plane], 0);
+            }
+            for (int next = 0; next < taps.size(); next += 2) {
+                Tap one = taps.get(next);
+                Tap two = next + 1 < taps.size() ? taps.get(next + 1) : new Tap(0, 0, 0, false, zeros);
+                for (int plane = 0; plane < planes; plane++) {
+                    long z = first + plane;
+                    subtract(
+                            sum[plane],
+                            one.negated(),
+                            behind(one, strip, z),
+                            ahead(one, strip, z),
+                            two.negated(),
+                            behind(two, strip, z),
+                            ahead(two, strip, z));
                 }
-            };
-        });
-    }
-
-    private void keep(float[] plane, int source, long z) {
-        for (int start = 0; filter.uses(source) && start < plane.length; start += STRIP) {
-            System.arraycopy(plane, start, strips(source, z)[start / STRIP], 0, Math.min(STRIP, plane.length - start));
+            }
         }
     }
 
-    private float[][] strips(int source, long z) {
-        return ring[source][Math.floorMod(z, ring[source].length)];
+    private float[] behind(Tap tap, int strip, long z) {
+        return spectrum(tap.noise(), z - tap.lag())[tap.part()][strip];
     }
 
-    private void convolve(long first, int planes, Execution execution) {
-        execution.forEachRow(filter.strips(), STRIP * planes, () -> {
-            float[] sum = new float[STRIP];
-            return strip -> {
-                for (int field = 0; field < count; field++) {
-                    for (int plane = 0; plane < planes; plane++) {
-                        sumTaps(filter.taps(field, strip), strip, first + plane, sum);
-                        System.arraycopy(
-                                sum,
-                                0,
-                                sums[plane][field].plane(0),
-                                strip * STRIP,
-                                Math.min(STRIP, period.planeSize() - strip * STRIP));
-                    }
-                }
-            };
-        });
+    private float[] ahead(Tap tap, int strip, long z) {
+        return tap.bothSides() ? spectrum(tap.noise(), z + tap.lag())[tap.part()][strip] : zeros;
     }
 
-    private void sumTaps(List<TileFilter.Tap> taps, int strip, long z, float[] sum) {
-        Arrays.fill(sum, 0);
-        int next = 0;
-        for (; next + 1 < taps.size(); next += 2) {
-            TileFilter.Tap one = taps.get(next);
-            TileFilter.Tap two = taps.get(next + 1);
-            addProducts(sum, one.weights(), input(one, strip, z), two.weights(), input(two, strip, z));
-        }
-        if (next < taps.size()) {
-            addProduct(sum, taps.get(next).weights(), input(taps.get(next), strip, z));
-        }
-    }
-
-    private float[] input(TileFilter.Tap tap, int strip, long z) {
-        return strips(tap.source(), z - tap.lag())[strip];
-    }
-
-    /** Two taps at once halve the loads and stores of the sum. */
-    private static void addProducts(float[] sum, float[] a, float[] b, float[] c, float[] d) {
+    private static void subtract(float[] sum, float[] one, float[] a, float[] b, float[] two, float[] c, float[] d) {
         for (int i = 0; i < sum.length; i++) {
-            sum[i] += a[i] * b[i] + c[i] * d[i];
-        }
-    }
-
-    private static void addProduct(float[] sum, float[] a, float[] b) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += a[i] * b[i];
+            sum[i] = sum[i] - one[i] * (a[i] + b[i]) - two[i] * (c[i] + d[i]);
         }
     }
 }

@@ -73,7 +73,7 @@ class ZarrTest {
         byte[] bytes = new byte[pixels << power];
         SplittableRandom random = new SplittableRandom(pixels);
         IntStream.range(0, bytes.length).forEach(i -> bytes[i] = (byte) random.nextInt(levels));
-        ByteBuffer frame = Blosc.compress(bytes, 1 << power);
+        ByteBuffer frame = new Blosc(bytes.length, 1 << power).compress(bytes);
         byte[] back = new byte[bytes.length];
         byte[] file = new byte[frame.limit()];
         frame.get(file);
