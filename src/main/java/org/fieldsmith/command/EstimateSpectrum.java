@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fieldsmith.estimation.Excerpt;
 import org.fieldsmith.estimation.MeasuredImage;
 import org.fieldsmith.estimation.ThirdOrder;
 import org.fieldsmith.estimation.spectrum.ChannelSpectrum;
@@ -188,12 +189,16 @@ public final class EstimateSpectrum extends MeasuringCommand {
         outcome.add(display.byLag(), correlationTable);
         display.charts(range).forEach(outcome::add);
         if (showThirdOrder || thirdOrder != null) {
-            ThirdOrder function = ThirdOrder.of(image, 0, execution);
+            Excerpt excerpt = Excerpt.of(image, execution);
+            outcome.warn(excerpt.warnings().stream()
+                    .map(warning -> "For the third-order function: " + warning)
+                    .toList());
+            ThirdOrder function = ThirdOrder.of(excerpt.image(), 0, execution);
             double reach = maxLag == null ? 2 * estimate.channel(0).length() : maxLag;
             Sheet sheet = ThirdOrderTable.sheet(
                     (first, second) -> function.along(0, first, second),
                     reach,
-                    image.picture().grid(),
+                    excerpt.image().picture().grid(),
                     execution);
             outcome.add(sheet, thirdOrder);
             outcome.add(ThirdOrderTable.chart(sheet, captions.lengthUnit()));
@@ -232,7 +237,7 @@ public final class EstimateSpectrum extends MeasuringCommand {
             Objects.requireNonNullElse(slopeFrom, spectrum.slopeRange()[0]),
             Objects.requireNonNullElse(slopeTo, spectrum.slopeRange()[1])
         };
-        if ((slopeFrom != null || slopeTo != null) && Double.isNaN(spectrum.powerLaw(range[0], range[1])[1])) {
+        if ((slopeFrom != null || slopeTo != null) && Double.isNaN(spectrum.slope(range[0], range[1]))) {
             double[] frequencies = spectrum.power().xs();
             throw BadInputException.in(
                     slopeFrom != null ? "slopeFrom" : "slopeTo",
@@ -260,7 +265,7 @@ public final class EstimateSpectrum extends MeasuringCommand {
         figures.put("angle", spectrum.principalAngles()[0]);
         figures.put("angles", Arrays.stream(spectrum.principalAngles()).boxed().toList());
         figures.put("peak_frequency", spectrum.peakFrequency());
-        figures.put("slope", spectrum.powerLaw(range[0], range[1])[1]);
+        figures.put("slope", spectrum.slope(range[0], range[1]));
         figures.put("slope_from", range[0]);
         figures.put("slope_to", range[1]);
         return figures;
@@ -278,7 +283,7 @@ public final class EstimateSpectrum extends MeasuringCommand {
                                 Double.isNaN(length) ? "no measured lag" : Decimals.brief(length) + " " + unit)
                         .collect(Collectors.joining(" and "))
                 + (lengths.length > 1 ? " along its principal axes, turned by " + angles + " degrees" : "")
-                + ". Log-log slope " + Decimals.brief(spectrum.powerLaw(range[0], range[1])[1]) + ".";
+                + ". Log-log slope " + Decimals.brief(spectrum.slope(range[0], range[1])) + ".";
     }
 
     private static void requireFloatFormat(String option, @Nullable File file) {

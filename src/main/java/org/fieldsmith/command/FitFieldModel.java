@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import org.fieldsmith.conditioning.Points;
 import org.fieldsmith.estimation.Estimate;
+import org.fieldsmith.estimation.Exemplar;
 import org.fieldsmith.estimation.MeasuredImage;
 import org.fieldsmith.estimation.fit.Allowed;
 import org.fieldsmith.estimation.fit.FieldFit;
@@ -338,9 +339,7 @@ public final class FitFieldModel extends ImageCommand implements TakesPoints {
                 ? Optional.of(sampledModel(image, outcome, execution))
                 : Optional.empty();
         outcome.put("model", sampled.isPresent() ? "sampled" : "formulas");
-        if (sampled.isEmpty()) {
-            outcome.warn(fit.warnings());
-        }
+        outcome.warn(sampled.isEmpty() ? fit.warnings() : fit.warningsOnTiles());
         Optional<FieldModel> drawn = sampled.filter(model -> options.isSampled()
                 && model.channels() == 1
                 && fit.channels().get(0).labels().size() < 3);
@@ -355,7 +354,7 @@ public final class FitFieldModel extends ImageCommand implements TakesPoints {
 
     private FieldModel sampledModel(MeasuredImage image, Outcome outcome, Execution execution) {
         Estimate estimate = new ExemplarOptions(values, thirdAxis, stretch, sectionXz, sectionYz)
-                .estimate(Inputs.exemplar(image.picture(), mask, detrend), outcome, execution);
+                .estimate(Exemplar.of(image), outcome, execution);
         outcome.say(
                 "The model is the sampled one, which holds the measured statistics as Synthesize uses them. The formulas above only sum it up.");
         return estimate.model();

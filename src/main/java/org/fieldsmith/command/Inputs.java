@@ -5,9 +5,7 @@ import net.imglib2.RandomAccessibleInterval;
 import org.fieldsmith.estimation.Detrend;
 import org.fieldsmith.estimation.Exemplar;
 import org.fieldsmith.estimation.MeasuredImage;
-import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.Picture;
-import org.fieldsmith.io.zarr.ZarrReader;
 import org.fieldsmith.support.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +23,6 @@ final class Inputs {
             "The pixel size, as in 0.5 or 0.5x0.5x2. All lengths are in its unit. Default: the input's or the model's, else 1.";
     static final String UNIT =
             "The unit of length, such as um. Given alone, it converts an input's metric calibration.";
-
-    private static final int COPIES_HELD = 2;
 
     private Inputs() {}
 
@@ -49,30 +45,12 @@ final class Inputs {
         Picture still = frame == null ? whole : BadInputException.blaming("frame", () -> whole.frame(frame - 1));
         Picture chosen =
                 channel == null ? still : BadInputException.blaming("channel", () -> still.channel(channel - 1));
-        if (image instanceof NamedImage<?> named) {
-            named.file().filter(ZarrReader::isStore).ifPresent(store -> requireRoom(chosen));
-        }
         return chosen.withSpacing(
                 Grids.spacing(spacing, unit, chosen.spacing(), chosen.grid().rank()));
     }
 
-    /** A store is read chunk by chunk, but each estimate holds its values several times over. */
-    private static void requireRoom(Picture store) {
-        try {
-            Memory.require(COPIES_HELD * 4.0 * store.grid().shape().points(), "Measuring " + store.name());
-        } catch (BadInputException e) {
-            throw BadInputException.in(
-                    "input",
-                    e.getMessage()
-                            + " Or name a region of the store, as in rock.zarr@256x256x256+0+0+0, or a coarser level, as in rock.zarr/2.");
-        }
-    }
-
     static Exemplar exemplar(Picture picture, @Nullable RandomAccessibleInterval<?> mask, @Nullable String detrend) {
-        Exemplar exemplar = Exemplar.of(picture).withDetrend(choice(detrend, Detrend.NONE));
-        return mask == null
-                ? exemplar
-                : exemplar.withMask(BadInputException.blaming("mask", () -> NamedImage.pictureOf(mask)));
+        return Exemplar.of(measured(picture, mask, detrend));
     }
 
     static MeasuredImage measured(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Picture;
+import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.grid.Volume;
@@ -38,7 +39,7 @@ public final class ColourKey {
     public List<Observations> numbered(List<Observations> channels, Execution execution) {
         Volume numbers = labels.numbers(specimen(channels), execution);
         Shape shape = numbers.shape();
-        return MeasuredImage.of(Picture.of(MeasuredImage.toImg(numbers, shape.nx(), shape.ny(), shape.nz())))
+        return MeasuredImage.of(Picture.of(Boxes.toImg(numbers, PixelType.FLOAT32, shape.nx(), shape.ny(), shape.nz())))
                 .observe(execution);
     }
 

@@ -38,6 +38,7 @@ public enum Direction {
     }
 
     /** The name in tables and reports. */
+    @Internal
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -43,36 +43,30 @@ public final class Exemplar {
     private record Depth(
             Map<String, Picture> sections, @Nullable ThirdAxis like, double stretch) {}
 
+    private final MeasuredImage source;
     private final Picture image;
-    private final @Nullable Picture mask;
-    private final Detrend detrend;
     private final Values values;
     private final Depth depth;
 
-    private Exemplar(Picture image, @Nullable Picture mask, Detrend detrend, Values values, Depth depth) {
-        this.image = image;
-        this.mask = mask;
-        this.detrend = detrend;
+    private Exemplar(MeasuredImage source, Values values, Depth depth) {
+        this.source = source;
         this.values = values;
         this.depth = depth;
+        image = source.picture();
     }
 
     /** An image of greys, colours or phases, in one to three dimensions. Pixels that are NaN or infinite never count. */
     public static Exemplar of(Picture image) {
-        return new Exemplar(image, null, Detrend.NONE, Values.AUTO, new Depth(Map.of(), null, 1));
+        return of(MeasuredImage.of(image));
     }
 
-    /** Only the pixels where the mask is not 0 count. It has the image's size, or that of one slice. */
-    public Exemplar withMask(Picture newMask) {
-        return new Exemplar(image, newMask, detrend, values, depth);
-    }
-
-    public Exemplar withDetrend(Detrend newDetrend) {
-        return new Exemplar(image, mask, newDetrend, values, depth);
+    /** The same under a mask, or with a trend taken off. Of an image that is too large for memory, one region is imitated. */
+    public static Exemplar of(MeasuredImage image) {
+        return new Exemplar(image, Values.AUTO, new Depth(Map.of(), null, 1));
     }
 
     public Exemplar withValues(Values meaning) {
-        return new Exemplar(image, mask, detrend, meaning, depth);
+        return new Exemplar(source, meaning, depth);
     }
 
     /** For a 2-D image: what the volume is like along z, and a factor on all its lengths there. */
@@ -81,7 +75,7 @@ public final class Exemplar {
             throw BadInputException.in(
                     "stretch", Decimals.exact(stretch) + " cannot be a stretch. Give 0.001 to 1000.");
         }
-        return new Exemplar(image, mask, detrend, values, new Depth(depth.sections, like, stretch));
+        return new Exemplar(source, values, new Depth(depth.sections, like, stretch));
     }
 
     /** For a 2-D image: a second section, whose rows run along x and whose columns run along z. */
@@ -97,7 +91,7 @@ public final class Exemplar {
     private Exemplar withSection(String plane, Picture section) {
         Map<String, Picture> sections = new TreeMap<>(depth.sections);
         sections.put(plane, section);
-        return new Exemplar(image, mask, detrend, values, new Depth(sections, depth.like, depth.stretch));
+        return new Exemplar(source, values, new Depth(sections, depth.like, depth.stretch));
     }
 
     /** Estimates on all cores. */
@@ -112,8 +106,10 @@ public final class Exemplar {
      */
     public Estimate estimate(Execution execution) {
         requireConsistency();
+        Detrend detrend = source.detrend();
+        Excerpt excerpt = Excerpt.of(source, execution);
         Map<String, Specimen> planes = new LinkedHashMap<>();
-        planes.put("xy", Specimen.of(image, mask, detrend, execution));
+        planes.put("xy", Specimen.of(excerpt.image(), execution));
         depth.sections.forEach((plane, section) ->
                 planes.put(plane, Specimen.ofSection(aligned(plane, section), optionOf(plane), detrend, execution)));
         Specimen pooled = Specimen.pooled(List.copyOf(planes.values()), execution);
@@ -137,11 +133,14 @@ public final class Exemplar {
                         + Decimals.significant(features, 2) + ", so its correlation is uncertain by "
                         + Decimals.significant(1 / Math.sqrt(features), 1) + ". A larger field of view would help.");
         return new Estimate(
-                model, Stream.concat(pooled.warnings().stream(), scarce).toList());
+                model,
+                Stream.of(excerpt.warnings().stream(), pooled.warnings().stream(), scarce)
+                        .flatMap(each -> each)
+                        .toList());
     }
 
     private void requireConsistency() {
-        if (values == Values.LABELS && detrend != Detrend.NONE) {
+        if (values == Values.LABELS && source.detrend() != Detrend.NONE) {
             throw BadInputException.in(
                     "detrend", "Labels cannot be levelled. Leave detrend at none, or take the values as greys.");
         }

@@ -10,6 +10,7 @@ import org.fieldsmith.grid.Picture;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.grid.Volume;
+import org.fieldsmith.synthesis.blocks.Region;
 
 /** What an image with gaps offers to estimate a model from. */
 public final class KnownPixels {
@@ -19,8 +20,10 @@ public final class KnownPixels {
     public static Volume trend(Picture channel, Detrend detrend, Execution execution) {
         Volume values = channel.toVolume(execution);
         Volume trend = Volume.zeros(values.shape(), execution);
-        new Trend(values, Tally.of(values, execution).mean(), execution)
-                .subtractFrom(trend, detrend.degree(), execution);
+        Region whole = Region.whole(values.shape());
+        Trend fitted = new Trend(values.shape());
+        fitted.add(whole, values, execution);
+        fitted.subtractFrom(whole, trend, detrend.degree(), execution);
         trend.replaceAll(execution, value -> -value);
         return trend;
     }

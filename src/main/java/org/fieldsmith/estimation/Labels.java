@@ -86,13 +86,12 @@ final class Labels {
     List<Feature> features(Specimen specimen, Execution execution) {
         if (!arePhases()) {
             return specimen.channels().stream()
-                    .map(channel -> Feature.standardised(channel, value -> value, specimen.count(), execution))
+                    .map(channel -> Feature.of(channel, value -> value, specimen.count(), execution))
                     .toList();
         }
         Volume numbers = numbers(specimen, execution);
         List<Feature> indicators = IntStream.range(0, colours.size())
-                .mapToObj(phase ->
-                        Feature.standardised(numbers, value -> value == phase ? 1 : 0, specimen.count(), execution))
+                .mapToObj(phase -> Feature.of(numbers, value -> value == phase ? 1 : 0, specimen.count(), execution))
                 .toList();
         if (indicators.stream().anyMatch(Feature::isConstant)) {
             throw BadInputException.in(

@@ -6,6 +6,7 @@ import org.fieldsmith.grid.Picture;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.synthesis.blocks.Region;
 
 /** Applies a mask, whose non-zero pixels count. The mask of a single plane applies to every slice of a volume. */
 final class Masks {
@@ -15,15 +16,7 @@ final class Masks {
     static Volume apply(Picture image, Picture mask, Execution execution) {
         Shape shape = image.grid().shape();
         Shape maskShape = mask.grid().shape();
-        if (maskShape.nx() != shape.nx()
-                || maskShape.ny() != shape.ny()
-                || (maskShape.nz() != 1 && maskShape.nz() != shape.nz())) {
-            throw BadInputException.in(
-                    "mask",
-                    mask.name() + " is " + maskShape + ", and the input is " + shape
-                            + ". Give a mask of the input's size, or of one of its slices.");
-        }
-        Volume flags = mask.toVolume(execution);
+        Volume flags = Boxes.read(mask, boxIn(mask, shape, Region.whole(shape)), execution);
         int[] min = {shape.nx(), shape.ny(), maskShape.nz() == 1 ? 0 : shape.nz()};
         int[] max = {-1, -1, maskShape.nz() == 1 ? shape.nz() - 1 : -1};
         flags.forEachRow(execution.withThreads(1), (row, plane, start) -> {
@@ -41,7 +34,7 @@ final class Masks {
         }
         Shape cropped = Shape.of(axis -> max[axis] - min[axis] + 1);
         Memory.require(4.0 * (shape.points() + cropped.points()), "Masking " + image.name());
-        Volume whole = image.toVolume(execution);
+        Volume whole = Boxes.readAll(image, execution);
         Volume values = cropped.equals(shape) ? whole : Volume.zeros(cropped, execution);
         values.forEachRow(execution, (row, plane, start) -> {
             float[] source = whole.plane(min[2] + cropped.planeOf(row));
@@ -52,6 +45,38 @@ final class Masks {
             }
         });
         return values;
+    }
+
+    /** The values of a box, with NaN where the mask is 0 or NaN. */
+    static Volume apply(Picture image, Picture mask, Region box, Execution execution) {
+        Volume flags = Boxes.read(mask, boxIn(mask, image.grid().shape(), box), execution);
+        Volume values = Boxes.read(image, box, execution);
+        values.forEachRow(execution, (row, plane, start) -> {
+            float[] flagPlane =
+                    flags.plane(flags.shape().nz() == 1 ? 0 : box.shape().planeOf(row));
+            for (int i = start; i < start + box.shape().nx(); i++) {
+                plane[i] = counts(flagPlane[i]) ? plane[i] : Float.NaN;
+            }
+        });
+        return values;
+    }
+
+    /** The part of the mask that applies to a box of the image. Refuses a mask of another size. */
+    static Region boxIn(Picture mask, Shape image, Region box) {
+        Shape shape = mask.grid().shape();
+        if (shape.nx() != image.nx() || shape.ny() != image.ny() || (shape.nz() != 1 && shape.nz() != image.nz())) {
+            throw BadInputException.in(
+                    "mask",
+                    mask.name() + " is " + shape + ", and the input is " + image
+                            + ". Give a mask of the input's size, or of one of its slices.");
+        }
+        return shape.nz() > 1
+                ? box
+                : new Region(
+                        box.x(),
+                        box.y(),
+                        0,
+                        new Shape(box.shape().nx(), box.shape().ny(), 1));
     }
 
     private static boolean counts(float flag) {

@@ -10,7 +10,6 @@ import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.grid.Volume;
 import org.fieldsmith.marginal.joint.JointLaw;
 import org.fieldsmith.support.BadInputException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The channels of an exemplar, levelled as asked. A pixel that does not count is NaN in all of them.
@@ -18,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param count of the pixels that count
  */
 record Specimen(String name, List<Volume> channels, long count, Spacing spacing, List<String> warnings) {
-    static Specimen of(Picture image, @Nullable Picture mask, Detrend detrend, Execution execution) {
+    static Specimen of(MeasuredImage measured, Execution execution) {
+        Picture image = measured.picture();
         if (image.channels() == 1) {
-            Observations observed = Observations.of(image, mask, detrend, execution);
+            Observations observed = Observations.of(measured, execution);
             return new Specimen(
                     image.name(), List.of(observed.values()), observed.count(), image.spacing(), observed.warnings());
         }
@@ -35,11 +35,11 @@ record Specimen(String name, List<Volume> channels, long count, Spacing spacing,
         List<String> warnings = new ArrayList<>();
         boolean varies = false;
         for (int index = 0; index < image.channels(); index++) {
-            Picture channel = image.channel(index);
-            Volume values = mask == null ? channel.toVolume(execution) : Masks.apply(channel, mask, execution);
+            MeasuredImage channel = measured.withPicture(image.channel(index));
+            Volume values = channel.readAll(execution);
             // An empty channel, as fluorescence images have, is no fault, unless all are.
-            if (FewLevels.count(values, 1, execution) > 1 || (!varies && index == image.channels() - 1)) {
-                Observations observed = Observations.of(channel, mask, detrend, execution);
+            if (!new FewLevels(1).add(values, execution).areFew() || (!varies && index == image.channels() - 1)) {
+                Observations observed = Observations.of(channel, execution);
                 varies = true;
                 values = observed.values();
                 observed.warnings().stream()
@@ -54,7 +54,7 @@ record Specimen(String name, List<Volume> channels, long count, Spacing spacing,
     /** Every fault in it is blamed on the option. */
     static Specimen ofSection(Picture section, String option, Detrend detrend, Execution execution) {
         try {
-            return of(section, null, detrend, execution);
+            return of(MeasuredImage.of(section).withDetrend(detrend), execution);
         } catch (BadInputException e) {
             throw BadInputException.in(option, String.valueOf(e.getMessage()));
         }
@@ -112,7 +112,7 @@ record Specimen(String name, List<Volume> channels, long count, Spacing spacing,
             }
         });
         long count = (long) first.sum(execution, value -> Double.isNaN(value) ? 0 : 1);
-        if (count < 16) {
+        if (count < Census.FEWEST) {
             throw BadInputException.in(
                     "input",
                     "Only " + count

@@ -10,7 +10,7 @@ import org.fieldsmith.grid.Volume;
  * @param squares the sum of their squared deviations from the mean
  */
 record Tally(long count, double mean, double squares) {
-    private static final Tally NONE = new Tally(0, 0, 0);
+    static final Tally NONE = new Tally(0, 0, 0);
 
     /** Each row is read twice while it is in the cache, and the rows are merged in order, whatever the threads. */
     static Tally of(Volume values, Execution execution) {
@@ -20,6 +20,14 @@ record Tally(long count, double mean, double squares) {
                 (row, plane, start) ->
                         rows[row] = of(plane, start, start + values.shape().nx()));
         return Arrays.stream(rows).reduce(NONE, Tally::merge);
+    }
+
+    double variance() {
+        return squares / count;
+    }
+
+    boolean isConstant() {
+        return squares <= count * 1e-20 * mean * mean;
     }
 
     private static Tally of(float[] plane, int from, int to) {
@@ -40,7 +48,7 @@ record Tally(long count, double mean, double squares) {
     }
 
     /** Chan, Golub and LeVeque's update. */
-    private Tally merge(Tally other) {
+    Tally merge(Tally other) {
         if (other.count == 0) {
             return this;
         }

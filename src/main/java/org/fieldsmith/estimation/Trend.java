@@ -9,8 +9,9 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
+import org.fieldsmith.synthesis.blocks.Region;
 
-/** Least-squares polynomials of degree up to 2 through the finite values of a volume, from one pass over it. */
+/** Least-squares polynomials of degree up to 2 through the finite values of an image, from one pass over its pieces. */
 final class Trend {
     private static final int POWERS = 5;
 
@@ -18,20 +19,29 @@ final class Trend {
     private record Monomial(int x, int y, int z) {}
 
     private final Shape shape;
-    private final double mean;
-    /** Sums of x^i y^j z^k over the pixels that count, and of that times the value less its mean. */
+
+    /** A value near the mean, which is taken off all others so that their sums lose no digits. */
+    private double pivot = Double.NaN;
+    /** Sums of x^i y^j z^k over the pixels that count, and of that times the value less the pivot. */
     private final double[][][] positionSums = new double[POWERS][POWERS][POWERS];
 
     private final double[][][] valueSums = new double[POWERS][POWERS][POWERS];
 
-    Trend(Volume values, double mean, Execution execution) {
-        shape = values.shape();
-        this.mean = mean;
-        double[][] ofRows = new double[shape.rows()][];
-        values.forEachRow(execution, (row, plane, start) -> ofRows[row] = sumRow(plane, start));
+    Trend(Shape shape) {
+        this.shape = shape;
+    }
+
+    /** Takes in the values of a box. */
+    void add(Region box, Volume values, Execution execution) {
+        if (Double.isNaN(pivot)) {
+            Tally tally = Tally.of(values, execution);
+            pivot = tally.count() > 0 ? tally.mean() : Double.NaN;
+        }
+        double[][] ofRows = new double[box.shape().rows()][];
+        values.forEachRow(execution, (row, plane, start) -> ofRows[row] = sumRow(box, plane, start));
         for (int row = 0; row < ofRows.length; row++) {
-            double y = coordinate(row % shape.ny(), shape.ny());
-            double z = coordinate(shape.planeOf(row), shape.nz());
+            double y = y(box, row);
+            double z = z(box, row);
             double yPower = 1;
             for (int j = 0; j < POWERS; j++, yPower *= y) {
                 double across = yPower;
@@ -51,33 +61,30 @@ final class Trend {
         return coefficients(terms).dotProduct(projections(terms));
     }
 
-    void subtractFrom(Volume values, int degree, Execution execution) {
+    /** From the values of a box. The image keeps its mean. */
+    void subtractFrom(Region box, Volume values, int degree, Execution execution) {
         List<Monomial> terms = terms(degree);
         RealVector coefficients = coefficients(terms);
         values.forEachRow(execution, (row, plane, start) -> {
-            double[] inX = new double[3];
+            double[] inX = {-valueSums[0][0][0] / positionSums[0][0][0], 0, 0};
             for (int t = 0; t < terms.size(); t++) {
                 inX[terms.get(t).x()] += coefficients.getEntry(t)
-                        * Math.pow(
-                                coordinate(row % shape.ny(), shape.ny()),
-                                terms.get(t).y())
-                        * Math.pow(
-                                coordinate(shape.planeOf(row), shape.nz()),
-                                terms.get(t).z());
+                        * Math.pow(y(box, row), terms.get(t).y())
+                        * Math.pow(z(box, row), terms.get(t).z());
             }
-            for (int i = 0; i < shape.nx(); i++) {
-                double x = coordinate(i, shape.nx());
+            for (int i = 0; i < box.shape().nx(); i++) {
+                double x = coordinate(box.x() + i, shape.nx());
                 plane[start + i] = (float) (plane[start + i] - (inX[0] + x * (inX[1] + x * inX[2])));
             }
         });
     }
 
-    private double[] sumRow(float[] plane, int start) {
+    private double[] sumRow(Region box, float[] plane, int start) {
         double[] sums = new double[POWERS + 3];
-        for (int i = 0; i < shape.nx(); i++) {
-            double value = plane[start + i] - mean;
+        for (int i = 0; i < box.shape().nx(); i++) {
+            double value = plane[start + i] - pivot;
             if (!Double.isNaN(value)) {
-                double x = coordinate(i, shape.nx());
+                double x = coordinate(box.x() + i, shape.nx());
                 sums[0] += 1;
                 sums[1] += x;
                 sums[2] += x * x;
@@ -91,8 +98,16 @@ final class Trend {
         return sums;
     }
 
+    private double y(Region box, int row) {
+        return coordinate(box.y() + row % box.shape().ny(), shape.ny());
+    }
+
+    private double z(Region box, int row) {
+        return coordinate(box.z() + box.shape().planeOf(row), shape.nz());
+    }
+
     /** From -1 to 1 across the image, which keeps the normal equations well conditioned. */
-    private static double coordinate(int index, int size) {
+    private static double coordinate(long index, int size) {
         return (2.0 * index + 1 - size) / size;
     }
 

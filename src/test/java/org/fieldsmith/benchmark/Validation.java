@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldsmith.estimation.Detrend;
 import org.fieldsmith.estimation.Exemplar;
+import org.fieldsmith.estimation.MeasuredImage;
 import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.Picture;
 import org.fieldsmith.io.Images;
@@ -45,8 +46,11 @@ public final class Validation {
 
     private void greys(String name, Detrend detrend, Grid grid) {
         Picture image = Images.open(Specimens.path(name));
-        Plan plan =
-                Plan.of(Exemplar.of(image).withDetrend(detrend).estimate().model(), grid.withSpacing(image.spacing()));
+        Plan plan = Plan.of(
+                Exemplar.of(MeasuredImage.of(image).withDetrend(detrend))
+                        .estimate()
+                        .model(),
+                grid.withSpacing(image.spacing()));
         Channels original = detrend == Detrend.NONE
                 ? Channels.of(image)
                 : Channels.of(image).levelled();

@@ -262,7 +262,7 @@ class BlocksCommandTest {
     }
 
     @Test
-    void aStoreBeyondMemoryIsReadByRegion() {
+    void theRegionsOfAnUnfinishedStoreThatAreThereCanBeRead() {
         Path store = made(
                 "huge.zarr",
                 "--size",
@@ -275,7 +275,7 @@ class BlocksCommandTest {
                 true,
                 "--part",
                 "1/999999");
-        Cli.run("estimate-marginal", "--input", store).assertRefused("--input", "memory", "region");
+        Cli.run("estimate-marginal", "--input", store).assertRefused("not finished");
         Cli.ok("estimate-marginal", "--input", store + "@40x40x40+60+0+0");
     }
 

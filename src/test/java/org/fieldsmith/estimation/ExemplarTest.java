@@ -66,7 +66,7 @@ class ExemplarTest {
         Channels both =
                 Channels.of(Picture.ofChannels(List.of(original.toPicture().pixels(), imitationWithSeed(original, 9))));
         List<Feature> features = IntStream.range(0, 2)
-                .mapToObj(c -> Feature.standardised(
+                .mapToObj(c -> Feature.of(
                         both.toPicture().channel(c).toVolume(Execution.allCores()),
                         value -> value,
                         160_000,
@@ -106,8 +106,9 @@ class ExemplarTest {
                 field("lognormal()", "exponential(length=3)", 128, 128).channel(0);
         BiPredicate<Double, Double> hidden = (x, y) -> Math.hypot(x - 60, y - 70) < 40;
         Picture mask = picture(128, (x, y) -> hidden.test(x, y) ? 0 : 1);
-        FieldModel masked = Exemplar.of(picture(128, (x, y) -> hidden.test(x, y) ? 1e9 : values[(int) (x + 128 * y)]))
-                .withMask(mask)
+        FieldModel masked = Exemplar.of(MeasuredImage.of(picture(
+                                128, (x, y) -> hidden.test(x, y) ? 1e9 : values[(int) (x + 128 * y)]))
+                        .withMask(mask))
                 .estimate()
                 .model();
         assertThat(masked)
@@ -121,11 +122,12 @@ class ExemplarTest {
     @Test
     void aTiltIsWarnedOfAndLevelledOnRequest() {
         double[] values = field("normal()", "exponential(length=2)", 200, 200).channel(0);
-        Exemplar tilted = Exemplar.of(picture(200, (x, y) -> values[(int) (x + 200 * y)] + 0.05 * x - 0.02 * y));
-        assertThat(tilted.estimate().warnings())
+        MeasuredImage tilted =
+                MeasuredImage.of(picture(200, (x, y) -> values[(int) (x + 200 * y)] + 0.05 * x - 0.02 * y));
+        assertThat(Exemplar.of(tilted).estimate().warnings())
                 .anyMatch(warning -> warning.contains("detrend to plane"))
                 .anyMatch(warning -> warning.contains("too few features"));
-        Estimate levelled = tilted.withDetrend(Detrend.PLANE).estimate();
+        Estimate levelled = Exemplar.of(tilted.withDetrend(Detrend.PLANE)).estimate();
         assertThat(levelled.warnings()).isEmpty();
         assertThat(levelled.model().marginal().variance()).isCloseTo(Measure.variance(values), withinPercentage(1));
     }
@@ -215,9 +217,9 @@ class ExemplarTest {
                         "is all NaN",
                         Exemplar.of(picture(40, (x, y) -> Double.NaN)),
                         "covers no pixel",
-                        Exemplar.of(noise).withMask(picture(40, (x, y) -> 0)),
+                        Exemplar.of(MeasuredImage.of(noise).withMask(picture(40, (x, y) -> 0))),
                         "a mask of the input's size",
-                        Exemplar.of(noise).withMask(picture(30, (x, y) -> 1)),
+                        Exemplar.of(MeasuredImage.of(noise).withMask(picture(30, (x, y) -> 1))),
                         "too many for phases",
                         Exemplar.of(noise).withValues(Values.LABELS),
                         "goes with a 2-D input",

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldsmith.estimation.ColourKey;
+import org.fieldsmith.estimation.Excerpt;
 import org.fieldsmith.estimation.MeasuredImage;
 import org.fieldsmith.estimation.Observations;
 import org.fieldsmith.estimation.fit.Allowed;
@@ -22,6 +23,7 @@ import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.support.Internal;
 
 /**
  * An image beside a reference.
@@ -42,8 +44,9 @@ public final class Comparison {
     private final List<Agreement> agreements;
     private final String scatterSource;
 
-    private Comparison(MeasuredImage input, Reference reference, Allowed phases, Execution execution) {
-        MeasuredImage first = reference.image(0);
+    private Comparison(MeasuredImage whole, Reference reference, Allowed phases, Execution execution) {
+        MeasuredImage input = fitting(whole, execution);
+        MeasuredImage first = ofReference(() -> fitting(reference.image(0), execution));
         if (first.picture().channels() != input.picture().channels()) {
             throw BadInputException.in(
                     "reference",
@@ -88,7 +91,7 @@ public final class Comparison {
                 : samples;
         for (int index = 1; index < reference.count(); index++) {
             Execution part = execution.part("Measuring realisations", index, reference.count());
-            MeasuredImage image = reference.image(index).keeping(varying, execution);
+            MeasuredImage image = fitting(reference.image(index), execution).keeping(varying, execution);
             samples.add(
                     new Description(numbered.apply(ofReference(() -> image.observe(part))), onReference, null, part));
         }
@@ -125,6 +128,7 @@ public final class Comparison {
     }
 
     /** What the scatter was estimated from, such as "16 realisations". */
+    @Internal
     public String scatterSource() {
         return scatterSource;
     }
@@ -137,6 +141,12 @@ public final class Comparison {
     /** Sentences about what makes the comparison doubtful. */
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    private MeasuredImage fitting(MeasuredImage whole, Execution execution) {
+        Excerpt excerpt = Excerpt.of(whole, execution);
+        warnings.addAll(excerpt.warnings());
+        return excerpt.image();
     }
 
     private static <T> T ofReference(Supplier<T> measuring) {

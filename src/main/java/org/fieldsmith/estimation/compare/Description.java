@@ -107,7 +107,7 @@ final class Description {
     private void addMarginal(String prefix, Observations image, Execution execution) {
         SortedValues values = new SortedValues(image, execution);
         double[] positions = IntStream.rangeClosed(0, CDF_POINTS)
-                .mapToDouble(i -> values.value((int) ((values.count() - 1L) * i / CDF_POINTS)))
+                .mapToDouble(i -> values.value((values.count() - 1) * i / CDF_POINTS))
                 .distinct()
                 .toArray();
         add(Statistic.curve(prefix + "marginal", Agreement.Kind.CDF, Curve.of(positions, values::cdf), 0.02));

@@ -2,6 +2,7 @@ package org.fieldsmith.estimation.compare;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.fieldsmith.estimation.Excerpt;
 import org.fieldsmith.estimation.MeasuredImage;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Grid;
@@ -9,6 +10,7 @@ import org.fieldsmith.grid.Picture;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.support.Internal;
 import org.fieldsmith.synthesis.Plan;
 
 /** What an image is compared with: other images, or realisations of a model. Immutable. */
@@ -37,11 +39,12 @@ public final class Reference {
                 List.of());
     }
 
-    /** Realisations on the input's grid, under its mask and detrended as it is. */
-    public static Reference of(FieldModel model, MeasuredImage input, long seed, int count, Execution execution) {
+    /** Realisations on the input's grid, under its mask and detrended as it is; or on the region of it that is compared. */
+    public static Reference of(FieldModel model, MeasuredImage whole, long seed, int count, Execution execution) {
         if (count < 1) {
             throw BadInputException.in("count", count + " realisations cannot be compared. Give 1 or more.");
         }
+        MeasuredImage input = Excerpt.of(whole, execution).image();
         Grid grid = input.picture().grid();
         Plan plan = BadInputException.blaming("reference", () -> Plan.of(model, grid, execution))
                 .withFreeScatter(true);
@@ -57,6 +60,7 @@ public final class Reference {
     }
 
     /** As many realisations as are quick to make. Of a large image there is one, whose tiles show the scatter. */
+    @Internal
     public static int defaultCount(Picture input) {
         int affordable =
                 (int) Math.min(MOST_REALISATIONS, BUDGET / input.grid().shape().points() / input.channels());

@@ -42,7 +42,7 @@ final class Tiles {
                     Shape corner =
                             Shape.of(axis -> place[axis] * cell.size(axis) + (cell.size(axis) - size.size(axis)) / 2);
                     return channels.stream()
-                            .flatMap(channel -> channel.tile(corner, size, execution).stream())
+                            .flatMap(channel -> channel.part(corner, size, execution).stream())
                             .toList();
                 })
                 .filter(tile -> tile.size() == channels.size());

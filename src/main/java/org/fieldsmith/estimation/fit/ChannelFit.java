@@ -10,7 +10,7 @@ import org.fieldsmith.correlation.Correlation;
 import org.fieldsmith.estimation.Curve;
 import org.fieldsmith.estimation.Direction;
 import org.fieldsmith.estimation.MeasuredImage;
-import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.estimation.lag.CentralPeak;
 import org.fieldsmith.estimation.lag.Correlograms;
 import org.fieldsmith.estimation.lag.Ellipsoid;
@@ -51,12 +51,14 @@ public final class ChannelFit {
     private final Curve cdf;
     private final double extent;
     private final List<String> warnings;
+    private final List<String> warningsOnTiles;
 
-    ChannelFit(Observations observed, Spacing spacing, FitOptions options, Execution execution) {
+    ChannelFit(Survey observed, Spacing spacing, FitOptions options, Execution execution) {
         this.spacing = spacing;
         warnings = new ArrayList<>(observed.warnings());
+        warningsOnTiles = observed.warningsOnTiles();
         LagFunction correlation = Correlograms.correlation(observed, spacing, execution);
-        CentralPeak peak = new CentralPeak(correlation, observed.count());
+        CentralPeak peak = new CentralPeak(correlation, observed.countInTiles());
         variogram = Correlograms.variogram(observed, correlation, execution);
         List<LagObservation> lags = lags(peak.ellipsoid());
         extent = lags.stream().mapToDouble(LagObservation::distance).max().orElse(0);
@@ -74,7 +76,7 @@ public final class ChannelFit {
             warnings.add("The image shows too few features for a firm fit: its correlation is uncertain by about "
                     + Decimals.significant(peak.noise(), 1) + ", and its lengths are probably too short.");
         }
-        SortedValues values = new SortedValues(observed, execution);
+        SortedValues values = SortedValues.of(observed, (box, piece) -> {}, execution);
         labels = Arrays.stream(values.levels(MeasuredImage.MOST_LABELS)).boxed().toList();
         law = chooseLaw(
                 new LawFitter(values, observed.mean(), observed.sd(), peak.features()),
@@ -116,15 +118,18 @@ public final class ChannelFit {
     }
 
     /** The image's CDF. */
+    @Internal
     public Curve measuredCdf() {
         return cdf;
     }
 
+    @Internal
     public List<Direction> directions() {
         return variogram.directions();
     }
 
     /** One less the variogram over the variance, out to the longest lag that was fitted. */
+    @Internal
     public Curve measuredCorrelation(Direction direction) {
         return variogram
                 .along(direction)
@@ -146,6 +151,10 @@ public final class ChannelFit {
         return labels.size() == 2
                 ? Term.of("binary").with("fraction", Double.parseDouble(Decimals.significant(1 - cdf.ys()[0], 9)))
                 : law.term();
+    }
+
+    List<String> warningsOnTiles() {
+        return warningsOnTiles;
     }
 
     List<String> warnings() {

@@ -14,6 +14,7 @@ import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.support.Internal;
 
 /**
  * A model of an image, in formulas.
@@ -35,7 +36,7 @@ public final class FieldFit {
         FitOptions formulas = options.isSampled() ? FitOptions.BEST : options;
         channels = IntStream.range(0, image.picture().channels())
                 .mapToObj(channel -> new ChannelFit(
-                        image.observe(channel, execution), image.picture().spacing(), formulas, execution))
+                        image.survey(channel, execution), image.picture().spacing(), formulas, execution))
                 .toList();
     }
 
@@ -95,9 +96,16 @@ public final class FieldFit {
                 ? Stream.of(
                         "The formulas treat the image's few levels as ordered greys, so each borders mostly on the next in value. For phases, the family sampled keeps their contacts.")
                 : Stream.empty();
-        return Stream.concat(channels.stream().flatMap(fit -> fit.warnings().stream()), nested)
+        return Stream.of(warningsOnTiles().stream(), channels.stream().flatMap(fit -> fit.warnings().stream()), nested)
+                .flatMap(each -> each)
                 .distinct()
                 .toList();
+    }
+
+    /** Those of the warnings that say what was taken from tiles. */
+    @Internal
+    public List<String> warningsOnTiles() {
+        return channels.get(0).warningsOnTiles();
     }
 
     private static Term storedLabels(ChannelFit fit, Picture picture) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.fieldsmith.estimation.marginal.LawFitter;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.support.Internal;
 import org.fieldsmith.support.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,7 @@ public record FitOptions(@Nullable String family, @Nullable String law, int term
     }
 
     /** Whether the measured statistics themselves are asked for. */
+    @Internal
     public boolean isSampled() {
         return SAMPLED.equals(family);
     }

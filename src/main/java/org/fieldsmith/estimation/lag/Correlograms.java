@@ -2,8 +2,10 @@ package org.fieldsmith.estimation.lag;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.fieldsmith.estimation.Direction;
 import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spacing;
@@ -22,11 +24,14 @@ public final class Correlograms {
     /** ...and the padded image stays under this many pixels, or under twice its own. */
     private static final double AFFORDABLE = 1e8;
 
+    /** The tables of lags that are held at once. */
+    private static final int TABLES = 3;
+
     private Correlograms() {}
 
-    /** The correlation out to where it has died away, and at most to half the image. */
-    public static LagFunction correlation(Observations image, Spacing spacing, Execution execution) {
-        Shape shape = image.values().shape();
+    /** The correlation out to where it has died away, and at most to half a tile. */
+    public static LagFunction correlation(Survey image, Spacing spacing, Execution execution) {
+        Shape shape = image.tileShape();
         Shape reach = Shape.of(axis -> Math.min(shape.size(axis) / 2, FIRST_REACH[shape.dimensions() - 1]));
         while (true) {
             LagFunction measured = between(image, image, spacing, reach, execution);
@@ -53,32 +58,36 @@ public final class Correlograms {
                 Math.min(shape.size(axis) / 2, Math.max(1, (int) Math.ceil(distance / spacing.along(axis) - 1e-9))));
     }
 
-    /** The correlation of the first image at u with the second at u + h. They have one shape, and may be the same. */
-    public static LagFunction between(
-            Observations first, Observations second, Spacing spacing, Shape reach, Execution execution) {
-        execution.report(STAGE, 0);
+    /** The correlation of the first image at u with the second at u + h. They have the same tiles, and may be the same. */
+    public static LagFunction between(Survey first, Survey second, Spacing spacing, Shape reach, Execution execution) {
         boolean same = first.equals(second);
-        LaggedSums sums = new LaggedSums(first.values().shape(), reach, same ? 1 : 2, execution);
-        Volume pairs = sums.pairs(first, second, (double) first.count());
-        execution.report(STAGE, 0.2);
-        Volume transform = sums.transformOfPower(first, 1);
-        execution.report(STAGE, 0.6);
-        return new LagFunction(
-                sums.correlate(transform, same ? transform : sums.transformOfPower(second, 1), (double) first.count()),
-                pairs,
-                spacing);
+        double count = (double) first.countInTiles();
+        List<Volume> totals = overTiles(first, STAGE, execution, (index, part) -> {
+            Observations one = first.tile(index, part);
+            Observations two = same ? one : second.tile(index, part);
+            LaggedSums sums = new LaggedSums(one.shape(), reach, same ? 1 : 2, TABLES, part);
+            Volume pairs = sums.pairs(one.values(), two.values(), one.isComplete() && two.isComplete(), count);
+            Volume transform = sums.transformOfPower(one, 1);
+            return List.of(sums.correlate(transform, same ? transform : sums.transformOfPower(two, 1), count), pairs);
+        });
+        return new LagFunction(totals.get(0), totals.get(1), spacing);
     }
 
     /**
      * Matheron's estimator, half the mean squared difference, over the variance. It differs from 1 - correlation as the
      * pairs at a lag leave out an edge of the image, and it is far more exact at short lags (Marcotte 1996).
      */
-    public static LagFunction variogram(Observations image, LagFunction correlation, Execution execution) {
-        execution.report("Measuring the variogram", 0);
+    public static LagFunction variogram(Survey image, LagFunction correlation, Execution execution) {
         Shape reach = correlation.reach();
-        LaggedSums sums = new LaggedSums(image.values().shape(), reach, 2, execution);
-        Volume squares = sums.correlate(
-                sums.transformOfPower(image, 2), sums.transformOfPower(image, 0), (double) image.count());
+        LaggedSums sums =
+                new LaggedSums(image.tileShape(), reach, 2, TABLES, execution.withProgress((stage, fraction) -> {}));
+        Volume squares = overTiles(image, "Measuring the variogram", execution, (index, part) -> {
+                    Observations tile = image.tile(index, part);
+                    return List.of(
+                            sums.correlate(sums.transformOfPower(tile, 2), sums.transformOfPower(tile, 0), (double)
+                                    image.countInTiles()));
+                })
+                .get(0);
         Volume halfSquaredDifferences = sums.tabulate((x, y, z) -> x == 0 && y == 0 && z == 0
                 ? 0
                 : Math.max(
@@ -88,5 +97,27 @@ public final class Correlograms {
                                         / 2
                                 - correlation.sums().at(reach.nx() + x, reach.ny() + y, reach.nz() + z)));
         return new LagFunction(halfSquaredDifferences, correlation.pairCounts(), correlation.spacing());
+    }
+
+    /** Adds up the tables that each tile gives. */
+    private static List<Volume> overTiles(
+            Survey image, String stage, Execution execution, BiFunction<Integer, Execution, List<Volume>> ofTile) {
+        List<Volume> totals = List.of();
+        for (int index = 0; index < image.tiles(); index++) {
+            Execution part = execution.part(stage, index, image.tiles());
+            part.report(stage, 0);
+            List<Volume> tables = ofTile.apply(index, part);
+            for (int table = 0; table < totals.size(); table++) {
+                Volume earlier = totals.get(table);
+                tables.get(table).forEachRow(execution, (row, plane, start) -> {
+                    float[] source = earlier.plane(earlier.shape().planeOf(row));
+                    for (int i = start; i < start + earlier.shape().nx(); i++) {
+                        plane[i] += source[i];
+                    }
+                });
+            }
+            totals = tables;
+        }
+        return totals;
     }
 }

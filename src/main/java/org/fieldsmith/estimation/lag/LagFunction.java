@@ -13,7 +13,7 @@ import org.fieldsmith.grid.Volume;
 /** The mean of something over the pairs of pixels at each lag, from -reach to reach along each axis. */
 public final class LagFunction {
     /** A lag with fewer pairs than this share of the pixels was not really observed. */
-    private static final double FEWEST_PAIRS = 0.005;
+    public static final double FEWEST_PAIRS = 0.005;
 
     /** The nearest neighbours get a ring of their own, out to this many pixels, so that a nugget stays sharp. */
     private static final double FIRST_RING = 1.2;

@@ -1,5 +1,6 @@
 package org.fieldsmith.estimation.lag;
 
+import java.util.function.DoubleUnaryOperator;
 import org.fieldsmith.estimation.Observations;
 import org.fieldsmith.fourier.FastSizes;
 import org.fieldsmith.fourier.Hartley;
@@ -9,21 +10,21 @@ import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
 
 /** Sums of f(u) g(u + h) over the pairs of pixels that count, by transforms that are padded so that nothing wraps. */
-final class LaggedSums {
+public final class LaggedSums {
     private final Shape shape;
     private final Shape reach;
     private final Shape padded;
     private final Execution execution;
 
-    /** Refuses the work unless that many padded copies fit in memory. */
-    LaggedSums(Shape shape, Shape reach, int copies, Execution execution) {
+    /** Refuses the work unless that many padded copies and tables of lags fit in memory. */
+    public LaggedSums(Shape shape, Shape reach, int copies, int tables, Execution execution) {
         this.shape = shape;
         this.reach = reach;
         this.execution = execution;
         padded = padded(shape, reach);
         Memory.require(
                 4.0 * copies * padded.points()
-                        + 12.0 * table().points()
+                        + 4.0 * tables * table().points()
                         + Hartley.scratchBytes(padded, execution.threads()),
                 "The correlation of " + shape + " pixels");
     }
@@ -32,42 +33,73 @@ final class LaggedSums {
         return Shape.of(axis -> FastSizes.atLeast((long) shape.size(axis) + reach.size(axis)));
     }
 
-    /** The transform of a power of the standardised values, with 0 for those that are missing. Power 0 gives the mask. */
+    /** The transform of a power of the standardised values. Power 0 gives the mask. */
     Volume transformOfPower(Observations image, int power) {
         double mean = image.mean();
         double scale = 1 / image.sd();
+        return transform(image.values(), (row, start, end) -> {
+            for (int i = start; i < end; i++) {
+                float value = (float) ((row[i] - mean) * scale);
+                row[i] = Float.isNaN(value) ? 0 : power == 0 ? 1 : power == 1 ? value : value * value;
+            }
+        });
+    }
+
+    /** The transform of a function of the values, with 0 for those that are missing. */
+    public Volume transformOf(Volume values, DoubleUnaryOperator function) {
+        return transform(values, (row, start, end) -> {
+            for (int i = start; i < end; i++) {
+                row[i] = Float.isNaN(row[i]) ? 0 : (float) function.applyAsDouble(row[i]);
+            }
+        });
+    }
+
+    /** Changes a run of values in place. */
+    @FunctionalInterface
+    private interface RunMap {
+        void apply(float[] row, int start, int end);
+    }
+
+    private Volume transform(Volume values, RunMap map) {
         Volume work = Volume.zeros(padded, execution);
-        image.values().forEachRow(execution, (row, plane, start) -> {
+        values.forEachRow(execution, (row, plane, start) -> {
             float[] target = work.plane(shape.planeOf(row));
             int offset = row % shape.ny() * padded.nx();
-            for (int x = 0; x < shape.nx(); x++) {
-                float value = (float) ((plane[start + x] - mean) * scale);
-                target[offset + x] = Float.isNaN(value) ? 0 : power == 0 ? 1 : power == 1 ? value : value * value;
-            }
+            System.arraycopy(plane, start, target, offset, shape.nx());
+            map.apply(target, offset, offset + shape.nx());
         });
         Hartley.transform(work, execution);
         return work;
     }
 
     /** The sums over the count, centred on lag 0, from the transforms of f and g, which may be one. That of f is used up. */
-    Volume correlate(Volume first, Volume second, double count) {
+    public Volume correlate(Volume first, Volume second, double count) {
+        return correlate(first, second, first, count);
+    }
+
+    /** The same, keeping both transforms. */
+    public Volume correlateKeeping(Volume first, Volume second, double count) {
+        return correlate(first, second, Volume.zeros(padded, execution), count);
+    }
+
+    private Volume correlate(Volume first, Volume second, Volume product, double count) {
         int[] rows = padded.leadingRows();
         float scale = (float) (0.5 / (count * padded.points()));
-        execution.forEachRow(rows.length, padded.nx(), () -> i -> multiply(first, second, rows[i], scale));
-        Hartley.transform(first, execution);
-        return tabulate((x, y, z) -> first.at(x, y, z));
+        execution.forEachRow(rows.length, padded.nx(), () -> i -> multiply(first, second, product, rows[i], scale));
+        Hartley.transform(product, execution);
+        return tabulate(product::at);
     }
 
     /** The pairs at each lag, over the count. */
-    Volume pairs(Observations first, Observations second, double count) {
-        if (first.isComplete() && second.isComplete()) {
+    public Volume pairs(Volume first, Volume second, boolean complete, double count) {
+        if (complete) {
             return tabulate((x, y, z) -> (double) (shape.nx() - Math.abs(x))
                     * (shape.ny() - Math.abs(y))
                     * (shape.nz() - Math.abs(z))
                     / count);
         }
-        Volume mask = transformOfPower(first, 0);
-        return correlate(mask, first.equals(second) ? mask : transformOfPower(second, 0), count);
+        Volume mask = transformOf(first, value -> 1);
+        return correlate(mask, first.equals(second) ? mask : transformOf(second, value -> 1), count);
     }
 
     /** A function of the lag in pixels. */
@@ -94,12 +126,14 @@ final class LaggedSums {
     }
 
     /** Hartley's correlation theorem, on a row and its mirror: Z(k) = even F(k) G(k) - odd F(k) G(-k). */
-    private void multiply(Volume first, Volume second, int row, float scale) {
+    private void multiply(Volume first, Volume second, Volume product, int row, float scale) {
         int mirror = padded.mirrorRow(row);
         float[] f = first.plane(padded.planeOf(row));
         float[] fMirror = first.plane(padded.planeOf(mirror));
         float[] g = second.plane(padded.planeOf(row));
         float[] gMirror = second.plane(padded.planeOf(mirror));
+        float[] z = product.plane(padded.planeOf(row));
+        float[] zMirror = product.plane(padded.planeOf(mirror));
         int start = padded.startOf(row);
         int mirrorStart = padded.startOf(mirror);
         for (int x = 0, end = row == mirror ? padded.nx() / 2 + 1 : padded.nx(); x < end; x++) {
@@ -109,8 +143,8 @@ final class LaggedSums {
             float odd = scale * (f[here] - fMirror[there]);
             float forward = g[here];
             float backward = gMirror[there];
-            f[here] = even * forward - odd * backward;
-            fMirror[there] = even * backward + odd * forward;
+            z[here] = even * forward - odd * backward;
+            zMirror[there] = even * backward + odd * forward;
         }
     }
 }

@@ -30,7 +30,7 @@ public final class Histogram {
         if (asked != null && (asked < 2 || asked > MOST_BINS)) {
             throw BadInputException.in("bins", asked + " bins cannot be used. Give 2 to " + MOST_BINS + ".");
         }
-        total = values.count();
+        total = (double) values.count();
         double central = values.quantile(0.999) - values.quantile(0.001);
         double low = central > 0 ? Math.max(values.min(), values.quantile(0.001) - FENCE * central) : values.min();
         double high = central > 0 ? Math.min(values.max(), values.quantile(0.999) + FENCE * central) : values.max();
@@ -44,14 +44,14 @@ public final class Histogram {
         centres = IntStream.range(0, bins)
                 .mapToDouble(i -> start + (i + 0.5) * width)
                 .toArray();
-        int[] below = IntStream.rangeClosed(0, bins)
-                .map(i -> values.countAtMost(
+        long[] below = IntStream.rangeClosed(0, bins)
+                .mapToLong(i -> values.countAtMost(
                         i == 0
                                 ? Math.nextDown(start)
                                 : i == bins ? Math.max(high, start + i * width) : start + i * width))
                 .toArray();
         counts = IntStream.range(0, bins)
-                .mapToDouble(i -> below[i + 1] - below[i])
+                .mapToDouble(i -> (double) (below[i + 1] - below[i]))
                 .toArray();
         cumulative =
                 IntStream.range(0, bins).mapToDouble(i -> below[i + 1] / total).toArray();

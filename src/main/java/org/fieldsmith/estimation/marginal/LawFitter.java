@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.MultivariateFunction;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -54,22 +55,22 @@ public final class LawFitter {
         this.effectiveCount = Math.max(effectiveCount, 8);
         candidates = LawCandidate.suiting(values, mean, sd);
         double tail = Math.max(1e-5, IN_TAIL / values.count());
-        int[] ranks = Arrays.stream(SortedValues.probabilities(CLASSES, tail))
-                .map(probability -> values.value((int) (probability * values.count())))
+        long[] ranks = Arrays.stream(SortedValues.probabilities(CLASSES, tail))
+                .map(probability -> values.value((long) (probability * values.count())))
                 .map(value -> value == values.max() ? Math.nextDown(value) : value)
-                .mapToInt(values::countAtMost)
+                .mapToLong(values::countAtMost)
                 .distinct()
                 .toArray();
         // A heap of values at an end, such as clipped zeros, gets a closed class: a law that goes on past it is wrong.
-        int[] all = Stream.of(
-                        IntStream.of(0)
+        long[] all = Stream.of(
+                        LongStream.of(0)
                                 .filter(end -> ranks[0] > 2 * tail * values.count()
                                         && values.value(ranks[0] - 1) == values.min()),
                         Arrays.stream(ranks),
-                        IntStream.of(values.count())
+                        LongStream.of(values.count())
                                 .filter(end -> end - ranks[ranks.length - 1] > 2 * tail * end
                                         && values.value(ranks[ranks.length - 1]) == values.max()))
-                .flatMapToInt(part -> part)
+                .flatMapToLong(part -> part)
                 .toArray();
         edges = Arrays.stream(all)
                 .mapToDouble(rank -> rank == 0
@@ -128,8 +129,8 @@ public final class LawFitter {
                             .with(
                                     "weights",
                                     Arrays.stream(levels)
-                                            .map(level -> values.countAtMost(level)
-                                                    - values.countAtMost(Math.nextDown(level)))
+                                            .map(level -> (double) (values.countAtMost(level)
+                                                    - values.countAtMost(Math.nextDown(level))))
                                             .toArray()));
         }
         double[] all = DoubleStream.concat(

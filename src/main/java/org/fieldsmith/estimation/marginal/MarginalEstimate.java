@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fieldsmith.estimation.Curve;
 import org.fieldsmith.estimation.MeasuredImage;
-import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.estimation.lag.CentralPeak;
 import org.fieldsmith.estimation.lag.Correlograms;
 import org.fieldsmith.expression.Term;
@@ -20,6 +20,7 @@ import org.fieldsmith.marginal.Marginals;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
 import org.fieldsmith.support.Decimals;
+import org.fieldsmith.support.Internal;
 import org.fieldsmith.transform.HermiteSeries;
 import org.fieldsmith.transform.Transform;
 
@@ -46,13 +47,15 @@ public final class MarginalEstimate {
     private final List<FittedLaw> laws;
     private final List<String> warnings;
 
-    private MarginalEstimate(Observations observed, Spacing spacing, Execution execution) {
+    private MarginalEstimate(Survey observed, Spacing spacing, Execution execution) {
         CentralPeak peak = new CentralPeak(Correlograms.correlation(observed, spacing, execution), observed.count());
         effectiveCount = peak.effectiveCount();
-        moments = new Moments(observed, peak::range, execution);
-        values = new SortedValues(observed, execution);
+        Moments sums = new Moments(observed, peak::range);
+        values = SortedValues.of(observed, (box, piece) -> sums.add(box, piece, execution), execution);
+        moments = sums;
         laws = new LawFitter(values, observed.mean(), observed.sd(), peak.features()).ranked(execution);
-        List<String> doubts = new ArrayList<>(observed.warnings());
+        List<String> doubts = new ArrayList<>(observed.warningsOnTiles());
+        doubts.addAll(observed.warnings());
         if (effectiveCount < FEW_VALUES) {
             doubts.add("The correlation reaches across much of the image, which is worth only about "
                     + Decimals.significant(effectiveCount, 2)
@@ -73,7 +76,7 @@ public final class MarginalEstimate {
      */
     public static MarginalEstimate of(MeasuredImage image, int channel, Execution execution) {
         return new MarginalEstimate(
-                image.observe(channel, execution), image.picture().spacing(), execution);
+                image.survey(channel, execution), image.picture().spacing(), execution);
     }
 
     public long count() {
@@ -133,6 +136,7 @@ public final class MarginalEstimate {
     }
 
     /** The image's quantiles against the law's. */
+    @Internal
     public Curve quantilesAgainst(FittedLaw law) {
         double[] probabilities = SortedValues.probabilities(QQ_POINTS, Math.max(1e-4, 1.0 / count()));
         return Curve.of(
@@ -143,19 +147,17 @@ public final class MarginalEstimate {
     /** The coefficients, of orders 0 to 8, of the map from a standard Gaussian to these values, as {@code hermite(...)} takes them. */
     public double[] hermiteCoefficients() {
         // Each step holds the mean of a run of the sorted values, or a whole level.
-        int[] ends = DoubleStream.concat(
+        long[] ends = DoubleStream.concat(
                         Arrays.stream(SortedValues.probabilities(HERMITE_STEPS, 0.5 / count())), DoubleStream.of(1))
-                .mapToInt(probability -> values.countAtMost(values.value((int) (probability * (count() - 1)))))
+                .mapToLong(probability -> values.countAtMost(values.value((long) (probability * (count() - 1)))))
                 .distinct()
                 .toArray();
         double[] means = new double[ends.length];
         double[] weights = new double[ends.length];
-        for (int step = 0, rank = 0; step < ends.length; step++) {
-            weights[step] = ends[step] - rank;
-            for (; rank < ends[step]; rank++) {
-                means[step] += values.value(rank);
-            }
-            means[step] /= weights[step];
+        for (int step = 0; step < ends.length; step++) {
+            long from = step == 0 ? 0 : ends[step - 1];
+            weights[step] = (double) (ends[step] - from);
+            means[step] = values.mean(from, ends[step]);
         }
         Marginal steps = Marginals.CATALOGUE.build(
                 Term.of("discrete").with("values", means).with("weights", weights));

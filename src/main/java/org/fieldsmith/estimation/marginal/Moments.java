@@ -5,15 +5,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.synthesis.blocks.Region;
 
 /** Moments up to order 6, with standard errors from a jackknife over blocks that are wider than the correlation. */
-public final class Moments {
-    public static final int HIGHEST = 6;
+final class Moments {
+    private static final int HIGHEST = 6;
 
     /** The fewest and the most blocks along an axis, in one, two and three dimensions. */
     private static final int[] FEWEST_BLOCKS = {8, 3, 2};
@@ -22,50 +23,56 @@ public final class Moments {
 
     private final double mean;
     private final double sd;
-    /** For each block that has values, the sums of the powers 0 to 6 of the standardised values. */
+    private final Shape shape;
+    private final Shape counts;
+
+    /** For each block, the sums of the powers 0 to 6 of the standardised values. */
     private final double[][] blocks;
 
-    private final double[] total = new double[HIGHEST + 1];
-
-    /** The range is the number of pixels along each axis that the correlation lasts for. */
-    public Moments(Observations image, IntToDoubleFunction range, Execution execution) {
+    /** Before any value is added. The range is the number of pixels along each axis that the correlation lasts for. */
+    Moments(Survey image, IntToDoubleFunction range) {
         mean = image.mean();
         sd = image.sd();
-        Shape shape = image.values().shape();
+        shape = image.shape();
         int kind = shape.dimensions() - 1;
-        Shape counts = Shape.of(axis -> (int) Math.min(
+        counts = Shape.of(axis -> (int) Math.min(
                 Math.min(shape.size(axis), MOST_BLOCKS[kind]),
                 Math.max(FEWEST_BLOCKS[kind], shape.size(axis) / (2 * range.applyAsDouble(axis)))));
-        double[][] sums = new double[(int) counts.points()][];
-        execution.forEach(sums.length, () -> block -> {
-            int[] index = {block % counts.nx(), block / counts.nx() % counts.ny(), block / counts.planeSize()};
-            sums[block] = sumPowers(
-                    image.values(),
-                    Shape.of(axis -> (int) ((long) index[axis] * shape.size(axis) / counts.size(axis))),
-                    Shape.of(axis -> (int) ((index[axis] + 1L) * shape.size(axis) / counts.size(axis))));
+        blocks = new double[(int) counts.points()][HIGHEST + 1];
+    }
+
+    /** Takes in the values of a box. */
+    void add(Region box, Volume values, Execution execution) {
+        execution.forEach(blocks.length, () -> block -> {
+            Region place = Region.whole(counts).point(block);
+            Shape from = Shape.of(axis -> edge(box, axis, place.start(axis)));
+            Shape to = Shape.of(axis -> edge(box, axis, place.end(axis)));
+            for (int z = from.nz(); z < to.nz() && from.nx() < to.nx(); z++) {
+                for (int y = from.ny(); y < to.ny(); y++) {
+                    int start = y * values.shape().nx();
+                    addPowers(values.plane(z), start + from.nx(), start + to.nx(), blocks[block]);
+                }
+            }
         });
-        blocks = Arrays.stream(sums).filter(block -> block[0] > 0).toArray(double[][]::new);
-        Arrays.setAll(
-                total,
-                order ->
-                        Arrays.stream(blocks).mapToDouble(block -> block[order]).sum());
     }
 
     /** The mean for order 1, the standard deviation for 2, and from 3 on the standardised moment: skewness, kurtosis... */
-    public double value(int order) {
-        return value(total, order);
+    double value(int order) {
+        return value(total(), order);
     }
 
     /** NaN if all values lie in one block. */
-    public double standardError(int order) {
+    double standardError(int order) {
+        double[] total = total();
         double[] without = Arrays.stream(blocks)
+                .filter(block -> block[0] > 0)
                 .mapToDouble(block -> value(
                         IntStream.rangeClosed(0, HIGHEST)
                                 .mapToDouble(i -> total[i] - block[i])
                                 .toArray(),
                         order))
                 .toArray();
-        return Math.sqrt((blocks.length - 1) * StatUtils.populationVariance(without));
+        return Math.sqrt((without.length - 1) * StatUtils.populationVariance(without));
     }
 
     private double value(double[] sums, int order) {
@@ -87,15 +94,17 @@ public final class Moments {
                 .sum();
     }
 
-    private double[] sumPowers(Volume values, Shape from, Shape to) {
-        double[] sums = new double[HIGHEST + 1];
-        for (int z = from.nz(); z < to.nz(); z++) {
-            for (int y = from.ny(); y < to.ny(); y++) {
-                int start = y * values.shape().nx();
-                addPowers(values.plane(z), start + from.nx(), start + to.nx(), sums);
-            }
-        }
-        return sums;
+    private double[] total() {
+        return IntStream.rangeClosed(0, HIGHEST)
+                .mapToDouble(order ->
+                        Arrays.stream(blocks).mapToDouble(block -> block[order]).sum())
+                .toArray();
+    }
+
+    /** Where the blocks of that index along an axis begin, within a box. */
+    private int edge(Region box, int axis, long index) {
+        return (int) Math.max(
+                0, Math.min(box.shape().size(axis), index * shape.size(axis) / counts.size(axis) - box.start(axis)));
     }
 
     private void addPowers(float[] plane, int from, int to, double[] sums) {

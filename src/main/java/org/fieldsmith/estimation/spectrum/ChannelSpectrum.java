@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fieldsmith.estimation.Curve;
 import org.fieldsmith.estimation.Direction;
-import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.estimation.lag.CentralPeak;
 import org.fieldsmith.estimation.lag.Correlograms;
 import org.fieldsmith.estimation.lag.LagFunction;
@@ -12,6 +12,7 @@ import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Volume;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
+import org.fieldsmith.support.Internal;
 import org.fieldsmith.support.Words;
 
 /** The spectrum and the correlation of one channel. Frequencies are in cycles per unit, and lags in that unit. */
@@ -30,7 +31,7 @@ public final class ChannelSpectrum {
     private final CentralPeak peak;
 
     ChannelSpectrum(
-            Observations image, Periodograms periodograms, int channel, LagFunction correlation, Execution execution) {
+            Survey image, Periodograms periodograms, int channel, LagFunction correlation, Execution execution) {
         this.periodograms = periodograms;
         this.channel = channel;
         this.correlation = correlation;
@@ -38,7 +39,7 @@ public final class ChannelSpectrum {
         directions = correlation.directions();
         radial = periodograms.radial(channel, directions, execution);
         variogram = Correlograms.variogram(image, correlation, execution);
-        peak = new CentralPeak(correlation, image.count());
+        peak = new CentralPeak(correlation, image.countInTiles());
     }
 
     public double variance() {
@@ -61,6 +62,7 @@ public final class ChannelSpectrum {
     }
 
     /** The number of frequencies in each ring, of which opposite ones count once. */
+    @Internal
     public Curve modes() {
         return radial.modes();
     }
@@ -117,6 +119,7 @@ public final class ChannelSpectrum {
     }
 
     /** The frequencies that {@link #slope()} is fitted between: from the fourth ring to half the Nyquist frequency. */
+    @Internal
     public double[] slopeRange() {
         Rings rings = periodograms.rings();
         return rings.nyquist() < 4 * FIRST_FITTED_RING * rings.width()
@@ -124,8 +127,14 @@ public final class ChannelSpectrum {
                 : new double[] {FIRST_FITTED_RING * rings.width(), rings.nyquist() / 2};
     }
 
+    /** Of log power against log frequency, from the fourth ring to half the Nyquist frequency. */
     public double slope() {
-        return powerLaw(slopeRange()[0], slopeRange()[1])[1];
+        return slope(slopeRange()[0], slopeRange()[1]);
+    }
+
+    /** The same between two frequencies. NaN if fewer than two rings lie there. */
+    public double slope(double low, double high) {
+        return powerLaw(low, high)[1];
     }
 
     /**
@@ -133,6 +142,7 @@ public final class ChannelSpectrum {
      *
      * @return the natural logarithm of the power at frequency 1, and the slope; NaN if fewer than two rings lie there
      */
+    @Internal
     public double[] powerLaw(double low, double high) {
         Curve fitted = power().where(frequency -> frequency >= low * (1 - 1e-9) && frequency <= high * (1 + 1e-9));
         double[] frequencies = fitted.xs();

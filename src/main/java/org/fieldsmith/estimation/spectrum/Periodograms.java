@@ -6,19 +6,21 @@ import java.util.stream.IntStream;
 import org.fieldsmith.estimation.Curve;
 import org.fieldsmith.estimation.Direction;
 import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.fourier.Hartley;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.grid.Volume;
+import org.fieldsmith.synthesis.blocks.Region;
 
 /**
- * The periodograms of all channels, averaged over segments that overlap by half (Welch 1967). A segment of the image's
+ * The periodograms of all channels, averaged over segments that overlap by half (Welch 1967), in every tile. A segment of the image's
  * size gives the plain periodogram. Each is scaled to integrate to its channel's variance.
  */
 public final class Periodograms {
-    private final List<Observations> channels;
+    private final List<? extends Survey> channels;
     private final Shape segment;
     private final Rings rings;
     /** Sums of squared Hartley coefficients, whose even part is the power. */
@@ -30,20 +32,23 @@ public final class Periodograms {
     private final int segments;
 
     public Periodograms(
-            List<Observations> channels, Spacing spacing, SpectralWindow window, Shape segment, Execution execution) {
+            List<? extends Survey> channels,
+            Spacing spacing,
+            SpectralWindow window,
+            Shape segment,
+            Execution execution) {
         this.channels = channels;
         this.segment = segment;
         rings = new Rings(segment, spacing);
-        Shape shape = channels.get(0).values().shape();
+        Shape shape = channels.get(0).tileShape();
         Shape counts = Shape.of(
                 axis -> (int) Math.ceil(2.0 * (shape.size(axis) - segment.size(axis)) / segment.size(axis)) + 1);
-        segments = Math.toIntExact(counts.points());
+        int inTile = Math.toIntExact(counts.points());
+        segments = Math.multiplyExact(inTile, channels.get(0).tiles());
         Memory.require(
                 8.0 * channels.size() * segment.points() + Hartley.scratchBytes(segment, execution.threads()),
                 "The spectrum of " + shape + " pixels");
-        List<Volume> filled = channels.stream()
-                .map(channel -> Gaps.filled(channel, execution))
-                .toList();
+
         List<Volume> work = channels.stream()
                 .map(channel -> Volume.zeros(segment, execution))
                 .toList();
@@ -51,19 +56,27 @@ public final class Periodograms {
         float[][] weights = IntStream.range(0, 3)
                 .mapToObj(axis -> window.weights(segment.size(axis)))
                 .toArray(float[][]::new);
-        for (int index = 0; index < segments; index++) {
-            Execution part = execution.part("Measuring the spectrum", index, segments);
-            part.report("", 0);
-            int[] place = {index % counts.nx(), index / counts.nx() % counts.ny(), index / counts.planeSize()};
-            Shape corner = Shape.of(axis -> (int) ((long) place[axis]
-                    * (shape.size(axis) - segment.size(axis))
-                    / Math.max(1, counts.size(axis) - 1)));
-            for (int channel = 0; channel < channels.size(); channel++) {
-                cut(filled.get(channel), channels.get(channel), corner, weights, work.get(channel), execution);
-                Hartley.transform(work.get(channel), part);
-                addSquares(work.get(channel), squares.get(channel), execution);
+        for (int tile = 0; tile < channels.get(0).tiles(); tile++) {
+            int number = tile;
+            List<Observations> tiles = channels.stream()
+                    .map(channel -> channel.tile(number, execution))
+                    .toList();
+            List<Volume> filled =
+                    tiles.stream().map(each -> Gaps.filled(each, execution)).toList();
+            for (int index = 0; index < inTile; index++) {
+                Execution part = execution.part("Measuring the spectrum", (long) tile * inTile + index, segments);
+                part.report("", 0);
+                Region place = Region.whole(counts).point(index);
+                Shape corner = Shape.of(axis -> (int) (place.start(axis)
+                        * (shape.size(axis) - segment.size(axis))
+                        / Math.max(1, counts.size(axis) - 1)));
+                for (int channel = 0; channel < channels.size(); channel++) {
+                    cut(filled.get(channel), tiles.get(channel), corner, weights, work.get(channel), execution);
+                    Hartley.transform(work.get(channel), part);
+                    addSquares(work.get(channel), squares.get(channel), execution);
+                }
+                addCrossProducts(work, execution);
             }
-            addCrossProducts(work, execution);
         }
         totals = squares.stream()
                 .mapToDouble(volume -> volume.sum(execution, square -> square))

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fieldsmith.estimation.Curve;
 import org.fieldsmith.estimation.MeasuredImage;
-import org.fieldsmith.estimation.Observations;
+import org.fieldsmith.estimation.Survey;
 import org.fieldsmith.estimation.lag.Correlograms;
 import org.fieldsmith.estimation.lag.LagFunction;
 import org.fieldsmith.grid.Execution;
@@ -44,10 +44,11 @@ public final class SpectrumEstimate {
     private SpectrumEstimate(MeasuredImage image, SpectrumOptions options, Execution execution) {
         source = image.picture();
         Spacing spacing = source.spacing();
-        List<Observations> observed = image.observe(execution);
-        Shape shape = observed.get(0).values().shape();
+        List<Survey> observed = image.survey(execution);
+        Shape shape = observed.get(0).tileShape();
+        warnings.addAll(observed.get(0).warningsOnTiles());
         periodograms = new Periodograms(observed, spacing, options.window(), options.segmentOf(shape), execution);
-        for (Observations each : observed) {
+        for (Survey each : observed) {
             // The channels share their lags, so that their images can be stacked.
             LagFunction correlation = channels.isEmpty() && options.maxLag() == 0
                     ? Correlograms.correlation(each, spacing, execution)
@@ -174,10 +175,9 @@ public final class SpectrumEstimate {
         return new CrossSpectrum(first, second, real, imaginary, coherence, correlation.radial());
     }
 
-    private void warnAbout(Observations observed, ChannelSpectrum channel) {
+    private void warnAbout(Survey observed, ChannelSpectrum channel) {
         warnings.addAll(observed.warnings());
-        double missing =
-                1 - (double) observed.count() / observed.values().shape().points();
+        double missing = 1 - (double) observed.count() / observed.shape().points();
         if (missing > MANY_MISSING) {
             warnings.add(
                     Decimals.significant(100 * missing, 2)

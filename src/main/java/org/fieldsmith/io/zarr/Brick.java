@@ -23,23 +23,15 @@ record Brick(Region region, Raster raster) {
 
     /** Copies what this has in common with a chunk into that chunk's array, or out of it. */
     void exchange(Region chunk, Object flat, boolean intoChunk) {
-        Region shared = chunk.intersect(region);
-        for (long z = shared.z(); z < shared.end(2); z++) {
-            Object plane = raster.planes().get((int) (z - region.z()));
-            for (long y = shared.y(); y < shared.end(1); y++) {
-                int here = (int) ((y - region.y()) * region.shape().nx() + shared.x() - region.x());
-                int there = (int) (((z - chunk.z()) * chunk.shape().ny() + y - chunk.y())
-                                * chunk.shape().nx()
-                        + shared.x()
-                        - chunk.x());
-                System.arraycopy(
-                        intoChunk ? plane : flat,
-                        intoChunk ? here : there,
-                        intoChunk ? flat : plane,
-                        intoChunk ? there : here,
-                        shared.shape().nx());
-            }
-        }
+        region.forEachRowIn(chunk, (z, here, there, length) -> {
+            Object plane = raster.planes().get(z);
+            System.arraycopy(
+                    intoChunk ? plane : flat,
+                    intoChunk ? here : there,
+                    intoChunk ? flat : plane,
+                    intoChunk ? there : here,
+                    length);
+        });
     }
 
     /** Whether the next level holds means. Integers may be labels, of which a mean is none, so the first of each box is kept. */

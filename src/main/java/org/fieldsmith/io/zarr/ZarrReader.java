@@ -182,7 +182,9 @@ public final class ZarrReader {
         Shape chunk = Shape.of(axis -> chunk(Shape.AXES.get(axis)));
         Shape shape = region.shape();
         // Readers go row by row, so they come back to every chunk of a slab for each of its planes.
-        double slabs = 2.0 * region.cells(chunk).shape().planeSize()
+        double slabs = 2.0
+                        * region.cells(chunk).shape().nx()
+                        * region.cells(chunk).shape().ny()
                 + Runtime.getRuntime().availableProcessors();
         Cache<Path, Object> cache =
                 new Cache<>(slabs, (double) array.chunkLength() * array.type().bytes(), this::read);
@@ -191,15 +193,19 @@ public final class ZarrReader {
         for (int layer = 0; layer < length("t") * channels; layer++) {
             int frame = layer / channels;
             int channel = layer % channels;
-            layers.add(LazyImages.of(
+            int within = frame % chunk("t") * chunk("c") + channel % chunk("c");
+            layers.add(new StoredLayer<>(
+                    LazyImages.of(
+                            array.type(),
+                            shape.nz() > 1 ? 3 : shape.ny() > 1 ? 2 : 1,
+                            region,
+                            chunk,
+                            position ->
+                                    layerOf(cache.get(file(frame, channel, position)), within, (int) chunk.points())),
                     array.type(),
-                    shape.nz() > 1 ? 3 : shape.ny() > 1 ? 2 : 1,
                     region,
                     chunk,
-                    position -> layerOf(
-                            cache.get(file(frame, channel, position)),
-                            frame % chunk("t") * chunk("c") + channel % chunk("c"),
-                            (int) chunk.points())));
+                    position -> layerOf(read(file(frame, channel, position)), within, (int) chunk.points())));
         }
         Picture picture = Picture.ofLayers(layers, channels).withSpacing(spacing());
         return ours.get("appearance") instanceof JsonObject look ? picture.withAppearance(appearance(look)) : picture;

@@ -7,6 +7,12 @@ import org.fieldsmith.grid.Shape;
 
 /** A box of pixels, by its first pixel and its shape. */
 public record Region(long x, long y, long z, Shape shape) {
+    /** Hears of a run of pixels: its plane and its start there, and its start in a cell that lies in one array, x fastest. */
+    @FunctionalInterface
+    public interface SharedRow {
+        void visit(int z, int inPlane, int inCell, int length);
+    }
+
     public static Region at(IntToLongFunction start, Shape shape) {
         return new Region(start.applyAsLong(0), start.applyAsLong(1), start.applyAsLong(2), shape);
     }
@@ -54,5 +60,21 @@ public record Region(long x, long y, long z, Shape shape) {
 
     public Stream<Region> points() {
         return LongStream.range(0, shape.points()).mapToObj(this::point);
+    }
+
+    /** Visits the rows that this has in common with a cell, which it must touch. */
+    public void forEachRowIn(Region cell, SharedRow visitor) {
+        Region shared = intersect(cell);
+        for (long plane = shared.z; plane < shared.end(2); plane++) {
+            for (long row = shared.y; row < shared.end(1); row++) {
+                visitor.visit(
+                        (int) (plane - z),
+                        (int) ((row - y) * shape.nx() + shared.x - x),
+                        (int) (((plane - cell.z) * cell.shape.ny() + row - cell.y) * cell.shape.nx()
+                                + shared.x
+                                - cell.x),
+                        shared.shape.nx());
+            }
+        }
     }
 }
