@@ -4,9 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.fieldsmith.correlation.Correlation;
 import org.fieldsmith.correlation.Correlations;
 import org.fieldsmith.correlation.Dependence;
 import org.fieldsmith.correlation.DependenceMatrix;
@@ -20,7 +17,6 @@ import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.marginal.Law;
 import org.fieldsmith.marginal.Marginal;
-import org.fieldsmith.marginal.joint.Copula;
 import org.fieldsmith.marginal.joint.JointLaw;
 import org.fieldsmith.marginal.joint.JointLaws;
 import org.fieldsmith.marginal.joint.Phases;
@@ -100,63 +96,18 @@ public final class FieldModel {
     private static FieldModel of(
             Supplier<Term> marginal, Catalogue<? extends Dependence> kind, Supplier<Term> given, DataFiles files) {
         Part<Law> law = Part.of("marginal", marginal, JointLaws::catalogueOf, files);
-        scalarsOf(law.value()).forEach(scalar -> requireUsable(scalar, law));
+        ModelChecks.requireUsable(law.value(), law.quoted());
         Part<Dependence> dependence = Part.of(
                 kind.noun(),
                 given,
                 term -> term.name().equals(Term.LIST) ? DependenceMatrix.listsOf(kind) : kind,
                 files);
-        if (law.value() instanceof Marginal && dependence.value() instanceof DependenceMatrix list) {
-            throw BadInputException.in(
-                    kind.noun(),
-                    "The list has " + list.own().size() + " entries, and the marginal " + law.quoted()
-                            + " has one channel. Give one " + kind.noun()
-                            + ", or a marginal of several channels, such as a copula.");
-        }
-        Stream<Dependence> own = dependence.value() instanceof DependenceMatrix list
-                ? list.own().stream()
-                : Stream.of(dependence.value());
-        if (own.anyMatch(
-                part -> part instanceof Correlation correlation && Math.abs(correlation.at(0, 0, 0) - 1) > 1e-6)) {
-            throw BadInputException.in(
-                    kind.noun(),
-                    "A channel's own correlation must be 1 at lag 0. A cross-correlation belongs in a cross term.");
-        }
+        ModelChecks.requireMatch(law.value(), law.quoted(), dependence.value(), kind.noun());
         return new FieldModel(
                 law,
                 dependence,
                 new Method(false, false, Optional.empty()),
                 new Output(law.value().pixelType(), Appearance.PLAIN, Optional.empty()));
-    }
-
-    private static List<Marginal> scalarsOf(Law law) {
-        return law instanceof Marginal scalar
-                ? List.of(scalar)
-                : law instanceof Copula copula ? copula.marginals() : List.of();
-    }
-
-    private static void requireUsable(Marginal law, Part<Law> whole) {
-        // A billion pixels reach about six standard deviations of the latent field.
-        double largest = DoubleStream.of(-6, 0, 6)
-                .map(z -> Math.abs(law.fromGaussian(z)))
-                .max()
-                .orElseThrow();
-        if (!(largest <= Float.MAX_VALUE) || (largest < Float.MIN_NORMAL && largest > 0)) {
-            throw BadInputException.in(
-                    "marginal",
-                    whole.quoted()
-                            + " has values outside the range of float32, 1e-38 to 3e38. Choose another unit, or lighter tails.");
-        }
-        if (law.variance() == 0
-                || DoubleStream.of(-6, 0, 6)
-                                .map(z -> (float) law.fromGaussian(z))
-                                .distinct()
-                                .count()
-                        == 1) {
-            throw BadInputException.in(
-                    "marginal",
-                    whole.quoted() + " takes only one value in float32. A random field needs at least two.");
-        }
     }
 
     /** The same model, whose correlation or spectrum is that of the Gaussian field before the transform, or not. */
@@ -242,7 +193,7 @@ public final class FieldModel {
 
     @Internal
     public boolean hasFiniteVariance() {
-        return scalarsOf(law()).stream().allMatch(scalar -> Double.isFinite(scalar.variance()));
+        return ModelChecks.scalarsOf(law()).stream().allMatch(scalar -> Double.isFinite(scalar.variance()));
     }
 
     /** The law of the output, for a method that needs one channel from one latent field. */

@@ -1,32 +1,17 @@
 package org.fieldsmith.model;
 
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.stream.JsonReader;
-import com.google.gson.stream.JsonToken;
-import java.io.IOException;
-import java.io.StringReader;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.fieldsmith.correlation.Correlations;
 import org.fieldsmith.correlation.Dependence;
 import org.fieldsmith.correlation.Spectra;
 import org.fieldsmith.expression.Catalogue;
 import org.fieldsmith.grid.Appearance;
 import org.fieldsmith.grid.Grid;
-import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.PixelType;
 import org.fieldsmith.grid.Spacing;
 import org.fieldsmith.support.BadInputException;
@@ -38,11 +23,6 @@ import org.fieldsmith.support.Words;
 public final class ModelJson {
     private static final String FORMAT = "fieldsmith-model";
     private static final int VERSION = 1;
-    private static final int DEEPEST = 80;
-
-    /** What Gson's tree takes for a number or a bracket. */
-    private static final double BYTES_PER_ELEMENT = 120;
-
     private static final List<String> KEYS = List.of(
             "format",
             "version",
@@ -89,7 +69,7 @@ public final class ModelJson {
     }
 
     public static FieldModel read(String text) {
-        JsonObject json = parse(text);
+        JsonObject json = JsonText.parse(text);
         if (!new JsonPrimitive(FORMAT).equals(json.get("format"))) {
             throw new BadInputException("It is not a Fieldsmith model, as it lacks \"format\": \"" + FORMAT + "\".");
         }
@@ -126,70 +106,8 @@ public final class ModelJson {
 
     /** What a model file says of itself; empty if nothing. */
     public static String description(String text) {
-        JsonObject json = parse(text);
+        JsonObject json = JsonText.parse(text);
         return json.has("description") ? text(json, "description") : "";
-    }
-
-    private static JsonObject parse(String text) {
-        Memory.require(
-                BYTES_PER_ELEMENT
-                        * text.chars()
-                                .filter(c -> c == ',' || c == '[' || c == '{')
-                                .count(),
-                "Reading it");
-        try {
-            if (JsonParser.parseString(text) instanceof JsonObject json) {
-                requireDepthWithin(json, DEEPEST);
-                requireDistinctKeys(text);
-                return json;
-            }
-            throw new JsonParseException("Not an object");
-        } catch (JsonParseException e) {
-            Matcher place = Pattern.compile(" at line \\d+ column \\d+").matcher(String.valueOf(e.getMessage()));
-            throw new BadInputException(
-                    "It is not a JSON object" + (place.find() ? ": reading stopped" + place.group() : "") + ".", e);
-        }
-    }
-
-    /** Gson would keep the last of two in silence, and a file that was edited by hand may well have two. */
-    private static void requireDistinctKeys(String text) {
-        Deque<Set<String>> open = new ArrayDeque<>();
-        try (JsonReader reader = new JsonReader(new StringReader(text))) {
-            reader.setLenient(true);
-            for (JsonToken token = reader.peek(); token != JsonToken.END_DOCUMENT; token = reader.peek()) {
-                switch (token) {
-                    case BEGIN_OBJECT -> {
-                        reader.beginObject();
-                        open.push(new HashSet<>());
-                    }
-                    case END_OBJECT -> {
-                        reader.endObject();
-                        open.pop();
-                    }
-                    case NAME -> {
-                        String key = reader.nextName();
-                        if (!open.element().add(key)) {
-                            throw new BadInputException("It gives " + Words.quote(key) + " twice. Keep one.");
-                        }
-                    }
-                    case BEGIN_ARRAY -> reader.beginArray();
-                    case END_ARRAY -> reader.endArray();
-                    default -> reader.skipValue();
-                }
-            }
-        } catch (IOException e) {
-            throw new JsonParseException(e);
-        }
-    }
-
-    private static void requireDepthWithin(JsonElement json, int levels) {
-        if (levels == 0) {
-            throw new BadInputException("It is nested more than " + DEEPEST + " deep.");
-        }
-        Collection<JsonElement> children = json instanceof JsonObject object
-                ? object.asMap().values()
-                : json instanceof JsonArray array ? array.asList() : List.of();
-        children.forEach(child -> requireDepthWithin(child, levels - 1));
     }
 
     private static JsonObject writeGrid(Grid grid) {
