@@ -8,6 +8,9 @@ public final class Contrast {
     /** The share of the pixels at each end that may saturate, as with ImageJ's Auto. */
     private static final double TAIL = 0.002;
 
+    /** How far the range goes beyond the other pixels', as a share of theirs. That leaves a normal law almost whole. */
+    private static final double MARGIN = 0.25;
+
     private static final int MOST_SAMPLES = 1 << 18;
 
     private Contrast() {}
@@ -27,8 +30,10 @@ public final class Contrast {
         if (tail > 0) {
             double low = sorted[tail];
             double high = sorted[sorted.length - 1 - tail];
-            if (high > low && high - low < (image.getDisplayRangeMax() - image.getDisplayRangeMin()) / 2) {
-                image.setDisplayRange(low, high);
+            if (high > low) {
+                double black = Math.max(image.getDisplayRangeMin(), low - MARGIN * (high - low));
+                double white = Math.min(image.getDisplayRangeMax(), high + MARGIN * (high - low));
+                image.setDisplayRange(black, white);
             }
         }
     }

@@ -6,12 +6,14 @@ import ij.WindowManager;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
+import java.awt.EventQueue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fieldsmith.command.Outcome;
 import org.fieldsmith.io.Chart;
 import org.fieldsmith.io.Hyperstack;
@@ -41,6 +43,11 @@ final class Display {
                 Contrast.ignoreLongTails(image);
             }
             image.show();
+        }
+        // The Log opened first, so a warning, or a measurement's verdict, would lie under all the rest.
+        if (interactive
+                && (!outcome.warnings().isEmpty() || outcome.resultsLabel().isPresent())) {
+            Optional.ofNullable(WindowManager.getWindow("Log")).ifPresent(log -> EventQueue.invokeLater(log::toFront));
         }
     }
 

@@ -27,7 +27,7 @@ class ContrastTest {
     void aFewExtremeValuesSaturateAndKeepTheirPixels() {
         ImagePlus image = ramp(value -> value < 9990 ? value : 1e6);
         assertThat(List.of(image.getDisplayRangeMin(), image.getDisplayRangeMax()))
-                .containsExactly(20.0, 9979.0);
+                .containsExactly(0.0, 9979 + (9979 - 20) / 4.0);
         assertThat(image.getProcessor().getf(9999)).isEqualTo(1e6f);
     }
 

@@ -13,12 +13,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.swing.BorderFactory;
-import javax.swing.ButtonGroup;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JRadioButton;
 import org.fieldsmith.command.Failures;
 import org.fieldsmith.command.Operation;
 import org.fieldsmith.command.Option;
@@ -36,13 +34,12 @@ final class Form {
 
     private final Map<Option, Row> rows = new LinkedHashMap<>();
 
-    /** The correlation, the spectrum and the model, of which one is given; empty if there is no choice. */
-    private final Map<Option, JRadioButton> sources = new LinkedHashMap<>();
+    private final Sources sources;
 
     private final JPanel panel = new JPanel(new GridBagLayout());
     private final JCheckBox more = new JCheckBox("More options");
     private final JLabel generalError = errorLabel();
-    private final JLabel givenBy = new JLabel("Given by");
+
     private final Runnable changed;
     private final Optional<Option> method;
 
@@ -51,22 +48,16 @@ final class Form {
         method = operation.option("method");
         List<Option> options = operation.options();
         options.forEach(option -> rows.put(option, row(option)));
-        List<Option> alternatives = options.stream().filter(Form::isSource).toList();
-        if (alternatives.size() > 1
-                && alternatives.stream().anyMatch(option -> !option.catalogues().isEmpty())) {
-            offer(alternatives);
-        }
+        sources = new Sources(options, this::start);
         List<Option> plain = options.stream()
                 .filter(option -> !isFolded(option))
                 .sorted(Comparator.comparingInt(Form::rank))
                 .toList();
         // The choice comes before all that it shows and hides.
-        Optional<Option> firstChosen = plain.stream()
-                .filter(option -> !sources.isEmpty() && (option.is(Option.MARGINAL) || isSource(option)))
-                .findFirst();
+        Optional<Option> firstChosen = plain.stream().filter(sources::governs).findFirst();
         for (Option option : plain) {
             if (firstChosen.equals(Optional.of(option))) {
-                place(givenBy, Widgets.row(sources.values().toArray(JComponent[]::new)));
+                place(sources.label(), sources.buttons());
             }
             place(option);
         }
@@ -101,10 +92,7 @@ final class Form {
     /** An advanced option that is set is never out of sight. */
     void setValues(Map<Option, String> values) {
         rows.forEach((option, row) -> row.editor().setText(values.getOrDefault(option, "")));
-        sources.keySet().stream()
-                .min(Comparator.comparing(option -> !values.containsKey(option)))
-                .map(sources::get)
-                .ifPresent(button -> button.setSelected(true));
+        sources.selectFirst(values::containsKey);
         more.setSelected(values.keySet().stream().anyMatch(this::isFolded));
         showWhatApplies();
     }
@@ -146,14 +134,8 @@ final class Form {
                 : option.is(Option.SAVE) ? 3 : option.kind() == Option.Kind.FLAG ? 2 : 1;
     }
 
-    private static boolean isSource(Option option) {
-        return option.is(Option.CORRELATION)
-                || option.is(Option.SPECTRUM)
-                || (option.is(Option.MODEL) && option.kind() == Option.Kind.FILE && !option.is(Option.SAVE));
-    }
-
     private boolean isFolded(Option option) {
-        return option.is(Option.ADVANCED) && !sources.containsKey(option);
+        return option.is(Option.ADVANCED) && !sources.offers(option);
     }
 
     private boolean hasPreset() {
@@ -175,54 +157,37 @@ final class Form {
                 Boolean.toString(model.isLatent()));
         rows.forEach(
                 (option, row) -> Optional.ofNullable(texts.get(option.name())).ifPresent(row.editor()::setText));
-        sources.forEach((option, button) -> button.setSelected(option.is(model.dependenceKind())));
+        sources.selectFirst(option -> option.is(model.dependenceKind()));
         more.setSelected(more.isSelected() || model.isLatent());
         showWhatApplies();
     }
 
     private boolean applies(Option option) {
-        if (hasPreset()
-                && (isSource(option)
-                        || option.is(Option.MARGINAL)
-                        || option.name().equals(LATENT))) {
-            return false;
-        }
-        if (method.flatMap(chooser -> Hints.neededChoice(option, chooser)
-                        .filter(needed -> !needed.equals(Objects.requireNonNull(rows.get(chooser))
-                                .editor()
-                                .text())))
-                .isPresent()) {
-            return false;
-        }
-        JRadioButton source = sources.get(option);
-        return source != null
-                ? source.isSelected()
-                : !option.is(Option.MARGINAL)
-                        || sources.entrySet().stream()
-                                .noneMatch(entry -> entry.getKey().is(Option.MODEL)
-                                        && entry.getValue().isSelected());
+        boolean replaced =
+                hasPreset() && (sources.governs(option) || option.name().equals(LATENT));
+        return !replaced && sources.allows(option) && suitsMethod(option);
     }
 
-    private void offer(List<Option> alternatives) {
-        ButtonGroup group = new ButtonGroup();
-        for (Option option : alternatives) {
-            JRadioButton button = new JRadioButton(option.label(), sources.isEmpty());
-            button.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, Widgets.GAP));
-            Widgets.explain(button, option.description());
-            button.addActionListener(event -> {
-                if (Objects.requireNonNull(rows.get(option)).editor() instanceof ExpressionEditor expression) {
-                    expression.start();
-                }
-                showWhatApplies();
-            });
-            group.add(button);
-            sources.put(option, button);
+    private boolean suitsMethod(Option option) {
+        return method.flatMap(chooser -> Hints.neededChoice(option, chooser)
+                        .map(editorOf(chooser).text()::equals))
+                .orElse(true);
+    }
+
+    private Editor editorOf(Option option) {
+        return Objects.requireNonNull(rows.get(option)).editor();
+    }
+
+    /** The source that was just chosen gets a family, so that there is a preview at once. */
+    private void start(Option source) {
+        if (editorOf(source) instanceof ExpressionEditor expression) {
+            expression.start();
         }
+        showWhatApplies();
     }
 
     private void showWhatApplies() {
-        givenBy.setVisible(!hasPreset());
-        sources.values().forEach(button -> button.setVisible(!hasPreset()));
+        sources.setVisible(!hasPreset());
         rows.forEach((option, row) -> {
             boolean shown = applies(option) && (more.isSelected() || !isFolded(option));
             row.label().setVisible(shown);

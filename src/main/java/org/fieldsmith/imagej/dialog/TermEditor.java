@@ -96,6 +96,17 @@ final class TermEditor {
     void refresh(Scene now) {
         scene = now;
         fields.forEach(field -> field.refresh(now));
+        List<Key> declared = family().map(Family::keys).orElse(List.of());
+        for (int i = 0; i < declared.size(); i++) {
+            KeyEditor field = fields.get(i);
+            Hints.neededChoice(declared.get(i))
+                    .ifPresent(word ->
+                            field.component().setVisible(field.argument().isPresent() || isChosen(word)));
+        }
+    }
+
+    private boolean isChosen(String word) {
+        return fields.stream().anyMatch(field -> field.argument().equals(Optional.of(field.name() + "=" + word)));
     }
 
     private Optional<Family<?>> family() {

@@ -105,7 +105,7 @@ public final class JointLaws {
                 family,
                 strength,
                 Key.terms("marginals", "(exponential(mean=1),exponential(mean=1))", "A marginal for each channel"),
-                Key.number("df", 4, "The degrees of freedom of student").optional(),
+                Key.number("df", 4, "For student: the degrees of freedom").optional(),
                 Key.text("reflected", "", "true for the survival copula, or the channels to reflect")
                         .optional());
     }

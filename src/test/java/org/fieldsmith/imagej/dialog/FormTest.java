@@ -200,6 +200,18 @@ class FormTest {
     }
 
     @Test
+    void onlyAStudentCopulaAsksForItsDegreesOfFreedom() {
+        set("marginal=[copula(family=gaussian,tau=0.3,marginals=(uniform(),uniform()))]");
+        for (String family : List.of("frank", "student")) {
+            shown(editor("marginal"), JComboBox.class).get(1).setSelectedItem(family);
+            form.refresh(Scene.UNKNOWN);
+            assertThat(shown(editor("marginal"), JLabel.class).stream()
+                            .anyMatch(label -> label.getText().equals("df")))
+                    .isEqualTo(family.equals("student"));
+        }
+    }
+
+    @Test
     void aListWithoutItsBracketsFillsOneField() {
         set("marginal=[dirichlet(1,2,3)]");
         assertThat(value("marginal")).isEqualTo("dirichlet(alpha=(1,2,3))");
