@@ -1,6 +1,7 @@
 package org.fieldsmith.command;
 
 import java.io.File;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.fieldsmith.conditioning.Solving;
@@ -84,11 +85,12 @@ public abstract class ConditioningCommand extends SamplingCommand {
     }
 
     /** Adds what is known once the realisations are made. */
-    final void conclude(FieldModel used, Solving solving, Outcome outcome) {
+    final void conclude(FieldModel used, Solving solving, List<String> warnings, Outcome outcome) {
         outcome.put("constraints", solving.constraints());
         outcome.put("interval_constraints", solving.intervals());
         outcome.put("solver_steps", solving.steps());
-        outcome.warn(solving.warnings());
+        outcome.put("gibbs_sweeps", solving.sweeps());
+        outcome.warn(warnings);
         outcome.saveLater(saveModel, path -> Models.write(used, path));
     }
 }

@@ -1,7 +1,7 @@
 package org.fieldsmith.command;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,12 +10,12 @@ import org.fieldsmith.conditioning.FillPlan;
 import org.fieldsmith.conditioning.Gaps;
 import org.fieldsmith.correlation.Correlations;
 import org.fieldsmith.estimation.Detrend;
-import org.fieldsmith.estimation.KnownPixels;
+import org.fieldsmith.estimation.gaps.GapFit;
+import org.fieldsmith.estimation.gaps.Levelling;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.Picture;
 import org.fieldsmith.grid.Shape;
-import org.fieldsmith.grid.Volume;
 import org.fieldsmith.io.Layout;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.support.Api;
@@ -44,7 +44,7 @@ public final class FillMissingPixels extends ConditioningCommand {
     @Parameter(
             label = "Mask",
             description =
-                    "An image whose non-zero pixels are filled, as NaN always are. In ImageJ by default the selection.",
+                    "An image that marks what to fill by its non-zero pixels; NaN is always filled. In ImageJ by default the selection.",
             required = false,
             autoFill = false,
             persist = false)
@@ -52,17 +52,20 @@ public final class FillMissingPixels extends ConditioningCommand {
     RandomAccessibleInterval<?> mask;
 
     @Parameter(
-            label = "Invert mask",
-            description = "Keep the mask's non-zero pixels or the selection, and fill the rest.",
+            label = "Fill where",
+            description =
+                    "Inside the selection or the mask's non-zero pixels, or outside them. Default: auto, which is inside, but refuses a mask that covers most of the image.",
+            choices = {"auto", "inside", "outside"},
             required = false,
             persist = false)
-    boolean invertMask;
+    @Nullable
+    String where;
 
     @Parameter(
             label = "Detrend",
             description =
-                    "The polynomial to take off first and put back afterwards, such as a height map's tilt. Default: none.",
-            choices = {"none", "plane", "quadratic"},
+                    "The polynomial to take off first and put back afterwards, such as a height map's tilt. Default: auto, for one that holds most of the variance, if no model is given.",
+            choices = {"auto", "none", "plane", "quadratic"},
             required = false,
             persist = false)
     @Nullable
@@ -107,30 +110,62 @@ public final class FillMissingPixels extends ConditioningCommand {
         Gaps gaps = size == null && offset == null ? own : grown(own, grid, outcome);
         outcome.put("filled", gaps.count());
         gaps.requireWork();
-        Supplier<FieldModel> estimated = () -> estimate(own, picture, outcome, execution);
+        Detrend degree = degree(gaps, outcome, execution);
+        Supplier<FieldModel> estimated = () -> estimate(gaps, degree, outcome, execution);
         FieldModel used = lacksDependence()
                 ? withGivenMarginal(estimated.get())
                 : givenModel(() -> estimated.get().marginalTerm());
-        FillPlan plan = FillPlan.of(used, gaps, background(gaps, execution), execution);
+        FillPlan plan = FillPlan.of(used, gaps, Levelling.background(gaps, degree, execution), execution);
         describe(plan.report(), grid, outcome);
         deliver(layout, "Filled", plan::sampleRasters, outcome, execution);
-        conclude(used, plan.solving(), outcome);
+        conclude(used, plan.solving(), plan.warnings(), outcome);
     }
 
+    /**
+     * Other commands take a mask's non-zero pixels for those that count. Such a mask usually covers most of the image, and one of
+     * holes little of it, so a large one is refused until the user has said which it is.
+     */
     private Gaps masked(Gaps gaps, Outcome outcome) {
         RandomAccessibleInterval<?> given =
-                invertMask ? required("mask", mask, "Give the mask or the selection that is to be inverted.") : mask;
+                isAuto(where) ? mask : required("mask", mask, "Give the mask or the selection to fill " + where + ".");
         if (given == null) {
             return gaps;
         }
-        Gaps all = gaps.withMask(BadInputException.blaming("mask", () -> NamedImage.pictureOf(given)), invertMask);
-        double share =
-                (double) (all.count() - gaps.count()) / all.grid().shape().points();
-        if (share > 0.5 && !invertMask) {
-            outcome.warn(List.of("The mask's non-zero pixels are filled, and they are " + Decimals.brief(100 * share)
-                    + "% of the image. If they are the ones to keep, invert the mask."));
+        Picture marks = BadInputException.blaming("mask", () -> NamedImage.pictureOf(given));
+        Gaps all = "outside".equalsIgnoreCase(where) ? gaps.missingOutside(marks) : gaps.missingInside(marks);
+        boolean selection =
+                given instanceof NamedImage<?> named && named.reference().isEmpty();
+        if (isAuto(where) && !selection) {
+            long known = gaps.grid().shape().points() - gaps.count();
+            long marked = all.count() - gaps.count();
+            if (2 * marked > known && marked < gaps.grid().shape().points()) {
+                throw BadInputException.in(
+                        "mask",
+                        "Its non-zero pixels are " + Decimals.brief(100.0 * (double) marked / (double) known)
+                                + "% of the known ones, so it may mark what to keep. Set where to outside to keep them and fill the rest, or to inside to fill them.");
+            }
+            outcome.say("The mask's " + marked
+                    + " non-zero pixels are filled. To keep them and fill the rest, set where to outside.");
         }
         return all;
+    }
+
+    private static boolean isAuto(@Nullable String choice) {
+        return choice == null || choice.equalsIgnoreCase("auto");
+    }
+
+    private Detrend degree(Gaps gaps, Outcome outcome, Execution execution) {
+        boolean free = lacksDependence() && marginal == null && !"labels".equalsIgnoreCase(values);
+        Detrend degree = !isAuto(detrend)
+                ? Inputs.choice(detrend, Detrend.NONE)
+                : free ? Levelling.needed(gaps, execution) : Detrend.NONE;
+        String name = degree.name().toLowerCase(Locale.ROOT);
+        outcome.put("detrend", name);
+        if (isAuto(detrend) && degree != Detrend.NONE) {
+            outcome.say("A trend holds most of the variance, so detrend is set to " + name
+                    + ". The trend is put back into the gaps.");
+        }
+        return degree;
     }
 
     private Gaps grown(Gaps gaps, Grid grid, Outcome outcome) {
@@ -156,30 +191,17 @@ public final class FillMissingPixels extends ConditioningCommand {
         return gaps.placedIn(grid, (int) corner[0], (int) corner[1], (int) corner[2]);
     }
 
-    private FieldModel estimate(Gaps gaps, Picture picture, Outcome outcome, Execution execution) {
-        Picture known = KnownPixels.measurable(gaps.known(), warning -> outcome.warn(List.of(warning)), execution);
-        return new ExemplarOptions(values, null, null, null, null)
-                .estimate(Inputs.exemplar(known, null, detrend), outcome, execution)
-                .model()
-                .withPixelType(picture.type())
-                .withAppearance(picture.appearance());
+    private FieldModel estimate(Gaps gaps, Detrend degree, Outcome outcome, Execution execution) {
+        ExemplarOptions options = new ExemplarOptions(values, null, null, null, null);
+        GapFit fit = GapFit.of(gaps, degree, exemplar -> options.estimate(exemplar, outcome, execution), execution);
+        outcome.warn(fit.warnings());
+        return fit.model();
     }
 
     private FieldModel withGivenMarginal(FieldModel estimated) {
         return givenMarginal()
-                .map(given -> FieldModel.of(given.marginalTerm(), Correlations.CATALOGUE, estimated.dependenceTerm()))
+                .map(given -> FieldModel.of(given.marginalTerm(), Correlations.CATALOGUE, estimated.dependenceTerm())
+                        .withLatent(estimated.isLatent()))
                 .orElse(estimated);
-    }
-
-    private FillPlan.Background background(Gaps gaps, Execution execution) {
-        Detrend degree = Inputs.choice(detrend, Detrend.NONE);
-        if (degree == Detrend.NONE) {
-            return FillPlan.Background.NONE;
-        }
-        Picture known = gaps.known();
-        List<Volume> trends = IntStream.range(0, known.channels())
-                .mapToObj(each -> KnownPixels.trend(known.channel(each), degree, execution))
-                .toList();
-        return (each, x, y, z) -> trends.get(each).at(x, y, z);
     }
 }

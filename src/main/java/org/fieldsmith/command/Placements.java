@@ -20,6 +20,9 @@ final class Placements {
     /** The most pixels along a side that is chosen, for one, two and three dimensions. */
     private static final int[] SIDES = {2048, 400, 128};
 
+    /** A layer that would get few slices gets up to this many. */
+    private static final int LAYERS = 40;
+
     private static final Pattern SEPARATOR = Pattern.compile("\\s*[,xX]\\s*");
 
     private Placements() {}
@@ -60,17 +63,22 @@ final class Placements {
         return new Placement(Grids.size(size).withSpacing(spacing), first[0], first[1], first[2], yUp);
     }
 
-    /** The least of 1, 2, 5, 10... that covers the points with a moderate grid. Whole coordinates keep whole pixels. */
-    static double step(Points points) {
-        double longest = IntStream.range(0, 3)
+    /** For each axis, a spacing that covers the points with a moderate grid. All are equal, except in a thin layer. */
+    static double[] steps(Points points) {
+        double longest = IntStream.range(0, 3).mapToDouble(points::extent).max().orElseThrow();
+        double step = step(points, longest / SIDES[points.rank() - 1], 0, 1, 2);
+        double thickness = points.extent(2);
+        return IntStream.range(0, points.rank())
                 .mapToDouble(
-                        axis -> points.range(axis).getMax() - points.range(axis).getMin())
-                .max()
-                .orElseThrow();
-        double least = longest / SIDES[points.rank() - 1];
+                        axis -> axis == 2 && thickness > 0 ? Math.min(step, step(points, thickness / LAYERS, 2)) : step)
+                .toArray();
+    }
+
+    /** The first of 1, 2, 5, 10... from the least. Whole coordinates on those axes keep whole pixels. */
+    private static double step(Points points, double least, int... axes) {
         boolean whole = points.all().stream()
-                .allMatch(point -> IntStream.range(0, 3).allMatch(axis -> point.along(axis) % 1 == 0));
-        if (longest == 0 || (whole && least < 1)) {
+                .allMatch(point -> Arrays.stream(axes).allMatch(axis -> point.along(axis) % 1 == 0));
+        if (least == 0 || (whole && least < 1)) {
             return 1;
         }
         int power = (int) Math.floor(Math.log10(least));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.fieldsmith.estimation.points.PointFit;
+import org.fieldsmith.estimation.points.Validation;
 import org.fieldsmith.io.Chart;
 import org.fieldsmith.io.Sheet;
 import org.fieldsmith.support.Decimals;
@@ -24,7 +25,7 @@ record PointFitDisplay(PointFit fit) {
                 "cell", fit.cell(),
                 "declustered_mean", fit.declusteredMean(),
                 "validation_error", fit.error(),
-                "validation_spread", fit.residualSpread(),
+                "validation_spread", fit.validation().spread(),
                 "validation_coverage", fit.coverage());
     }
 
@@ -55,7 +56,7 @@ record PointFitDisplay(PointFit fit) {
                                 Chart.Stroke.LINE,
                                 lags(PointFit.Lag::distance),
                                 lags(PointFit.Lag::fitted)))));
-        double[] values = predictions(PointFit.Prediction::value);
+        double[] values = predictions(Validation.Prediction::value);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
         double[] ends = {range.getMin(), range.getMax()};
         outcome.add(new Chart(
@@ -63,7 +64,8 @@ record PointFitDisplay(PointFit fit) {
                 Chart.Axis.linear("Measured"),
                 Chart.Axis.linear("Predicted median"),
                 List.of(
-                        new Chart.Series("", 0, Chart.Stroke.POINTS, values, predictions(PointFit.Prediction::median)),
+                        new Chart.Series(
+                                "", 0, Chart.Stroke.POINTS, values, predictions(Validation.Prediction::median)),
                         new Chart.Series("", Chart.GREY, Chart.Stroke.THIN_LINE, ends, ends))));
     }
 
@@ -89,7 +91,7 @@ record PointFitDisplay(PointFit fit) {
         return new Sheet(
                 "Validation",
                 List.of("row", "value", "median", "low", "high", "residual"),
-                fit.predictions().stream()
+                fit.validation().predictions().stream()
                         .map(each -> List.<Object>of(
                                 each.row(), each.value(), each.median(), each.low(), each.high(), each.residual()))
                         .toList());
@@ -103,7 +105,7 @@ record PointFitDisplay(PointFit fit) {
         return fit.variogram().stream().mapToDouble(column).toArray();
     }
 
-    private double[] predictions(ToDoubleFunction<PointFit.Prediction> column) {
-        return fit.predictions().stream().mapToDouble(column).toArray();
+    private double[] predictions(ToDoubleFunction<Validation.Prediction> column) {
+        return fit.validation().predictions().stream().mapToDouble(column).toArray();
     }
 }

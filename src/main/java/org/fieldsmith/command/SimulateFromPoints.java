@@ -1,6 +1,7 @@
 package org.fieldsmith.command;
 
 import java.io.File;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -221,7 +222,7 @@ public final class SimulateFromPoints extends ConditioningCommand implements Tak
         ensemble.ifPresent(done -> wanted.deliver(done, layout, outcome));
         outcome.put("points_used", plan.pointsUsed());
         outcome.put("points_outside", plan.pointsOutside());
-        conclude(used, plan.solving(), outcome);
+        conclude(used, plan.solving(), plan.warnings(), outcome);
     }
 
     /** Realisations that are dropped need room for one only. */
@@ -258,24 +259,30 @@ public final class SimulateFromPoints extends ConditioningCommand implements Tak
             open = Placements.of(grid(known), origin, yUp, data);
         } else {
             Spacing step = spacing == null && known.isEmpty()
-                    ? Grids.spacing(Decimals.exact(Placements.step(data)), unit, Spacing.PIXELS, data.rank())
+                    ? Grids.spacing(sides(Placements.steps(data)), unit, Spacing.PIXELS, data.rank())
                     : grid(known).spacing();
             open = Placements.around(data, step, origin, yUp);
         }
         List<Double> first = List.of(open.x(), open.y(), open.z()).subList(0, data.rank());
         Grid grid = open.grid();
         outcome.put("origin", first);
-        outcome.put(
-                "spacing",
-                IntStream.range(0, grid.rank())
-                        .mapToDouble(grid.spacing()::along)
-                        .toArray());
+        double[] sides = IntStream.range(0, grid.rank())
+                .mapToDouble(grid.spacing()::along)
+                .toArray();
+        outcome.put("spacing", sides);
         if (size == null && marked.isEmpty()) {
             outcome.say("Grid: " + grid.shape() + " pixels of "
-                    + Decimals.exact(grid.spacing().x()) + ", the first at "
+                    + sides(sides) + ", the first at "
                     + first.stream().map(each -> Decimals.significant(each, 12)).collect(Collectors.joining(","))
                     + ".");
         }
         return new Placement(grid.withPeriodic(periodic), open.x(), open.y(), open.z(), yUp);
+    }
+
+    private static String sides(double[] spacing) {
+        return Arrays.stream(spacing)
+                .limit(Arrays.stream(spacing).distinct().count() > 1 ? spacing.length : 1)
+                .mapToObj(Decimals::exact)
+                .collect(Collectors.joining("x"));
     }
 }

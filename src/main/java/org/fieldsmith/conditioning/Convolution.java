@@ -9,7 +9,6 @@ import org.fieldsmith.fourier.Hartley;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
-import org.fieldsmith.synthesis.spectral.GaussianFields;
 
 /** Multiplies weights at sites by the latent fields' covariance, with Hartley transforms on a period. Immutable. */
 final class Convolution {
@@ -23,21 +22,12 @@ final class Convolution {
         period = spectra[0][0].shape();
     }
 
-    static Convolution of(GaussianFields fields, Execution execution) {
-        return new Convolution(
-                ofPairs(fields.count(), true, (first, second) -> fields.spectrum(first, second, execution)));
-    }
-
     static Volume[][] ofPairs(int fields, boolean coupled, BiFunction<Integer, Integer, Volume> ofPair) {
         return IntStream.range(0, fields)
                 .mapToObj(second -> IntStream.rangeClosed(0, second)
                         .mapToObj(first -> coupled || first == second ? ofPair.apply(first, second) : null)
                         .toArray(Volume[]::new))
                 .toArray(Volume[][]::new);
-    }
-
-    Shape period() {
-        return period;
     }
 
     /** For each field, at every pixel: the sum over the sites of the weight times the covariance with that site. */

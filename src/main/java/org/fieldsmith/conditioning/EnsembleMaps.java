@@ -2,7 +2,6 @@ package org.fieldsmith.conditioning;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -30,18 +29,9 @@ import org.fieldsmith.transform.Transform;
  */
 @Api
 public final class EnsembleMaps {
-    /** Welford's running mean and sum of squared deviations. */
-    private record Moments(Volume mean, Volume squares) {
-        void add(float[] row, int index, int count) {
-            Shape shape = mean.shape();
-            float[] means = mean.plane(shape.planeOf(index));
-            float[] sums = squares.plane(shape.planeOf(index));
-            for (int x = 0, i = shape.startOf(index); x < row.length; x++, i++) {
-                float step = row[x] - means[i];
-                means[i] += step / (float) count;
-                sums[i] += step * (row[x] - means[i]);
-            }
-        }
+    @FunctionalInterface
+    private interface PixelFunction {
+        double at(int z, int index);
     }
 
     private final PointPlan plan;
@@ -49,8 +39,8 @@ public final class EnsembleMaps {
     private final List<Double> probabilities;
     private final List<Double> thresholds;
     private final Execution execution;
-    private final Moments values;
-    private final Optional<Moments> latent;
+    private final RunningMoments values;
+    private final Optional<RunningMoments> latent;
     private final List<Volume> exceeding;
     private int count;
 
@@ -75,9 +65,9 @@ public final class EnsembleMaps {
                     "The labels of phases have no order, and so no quantiles. Give thresholds between the labels instead.");
         }
         Memory.require(
-                4.0 * shape.points() * (8 + probabilities.size() + 2 * thresholds.size()), "Keeping maps of " + shape);
-        values = new Moments(zeros(), zeros());
-        latent = probabilities.isEmpty() ? Optional.empty() : Optional.of(new Moments(zeros(), zeros()));
+                4.0 * shape.points() * (10 + probabilities.size() + 2 * thresholds.size()), "Keeping maps of " + shape);
+        values = new RunningMoments(shape, execution);
+        latent = probabilities.isEmpty() ? Optional.empty() : Optional.of(new RunningMoments(shape, execution));
         exceeding = thresholds.stream().map(threshold -> zeros()).toList();
     }
 
@@ -117,24 +107,23 @@ public final class EnsembleMaps {
     }
 
     public Picture mean() {
-        return picture(List.of(map(values.mean(), values.mean(), (mean, same) -> mean)));
+        return picture(List.of(map(values::mean)));
     }
 
     /** The standard deviation, with one less than the count as its divisor. */
     public Picture deviation() {
-        return picture(List.of(map(values.squares(), values.squares(), (squares, same) -> deviation(squares))));
+        return picture(List.of(map((z, i) -> values.deviation(z, i, count))));
     }
 
     /** A channel for each probability. */
     public Picture quantiles() {
-        Moments moments = latent.orElseThrow(
+        RunningMoments moments = latent.orElseThrow(
                 () -> BadInputException.in("quantiles", "None were asked for. Give some, as in 0.05,0.95."));
         Transform transform = Transform.of(plan.model().marginal());
         return picture(probabilities.stream()
                 .map(SpecialFunctions::normalQuantile)
                 .map(score -> {
-                    Raster raster = map(
-                            moments.mean(), moments.squares(), (mean, squares) -> mean + score * deviation(squares));
+                    Raster raster = map((z, i) -> moments.mean(z, i) + score * moments.deviation(z, i, count));
                     Volume.sharing(shape, raster)
                             .forEachRow(execution, (row, plane, start) -> transform.apply(plane, start, shape.nx()));
                     plan.restore(raster);
@@ -145,21 +134,23 @@ public final class EnsembleMaps {
 
     /** A channel for each threshold: the share of the realisations that lie above it. */
     public Picture exceedances() {
+        if (thresholds.isEmpty()) {
+            throw BadInputException.in("thresholds", "None were asked for. Give some, as in 500,1000.");
+        }
         return picture(exceeding.stream()
-                .map(counts -> map(counts, counts, (above, same) -> above / count))
+                .map(counts -> map((z, i) -> counts.plane(z)[i] / (double) count))
                 .toList());
     }
 
-    private double deviation(double squares) {
-        return Math.sqrt(Math.max(0, squares) / Math.max(1, count - 1));
-    }
-
-    private Raster map(Volume first, Volume second, DoubleBinaryOperator function) {
+    private Raster map(PixelFunction function) {
+        if (count == 0) {
+            throw new IllegalStateException("No realisation has been added.");
+        }
         Volume result = zeros();
         result.forEachRow(execution, (row, plane, start) -> {
             int z = shape.planeOf(row);
             for (int i = start; i < start + shape.nx(); i++) {
-                plane[i] = (float) function.applyAsDouble(first.plane(z)[i], second.plane(z)[i]);
+                plane[i] = (float) function.at(z, i);
             }
         });
         return floats(result);

@@ -2,8 +2,9 @@ package org.fieldsmith.conditioning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fieldsmith.grid.Appearance;
@@ -24,22 +25,18 @@ import org.fieldsmith.synthesis.Report;
 
 /**
  * A model made ready to fill an image's gaps. Sampling is thread-safe, and a pure function of the seed and the index.
+ * With no model, {@code GapFit} makes one of the known pixels.
  *
  * <pre>{@code
  * Gaps gaps = Gaps.of(Images.open(Path.of("height.tif")));
- * FieldModel model = Exemplar.of(gaps.known()).estimate().model();
  * Picture filled = FillPlan.of(model, gaps).sample(1, 0);
  * }</pre>
  */
 @Api
 public final class FillPlan {
-    /** A smooth part of the image that the model leaves out. */
-    @FunctionalInterface
-    public interface Background {
-        Background NONE = (channel, x, y, z) -> 0;
 
-        float at(int channel, int x, int y, int z);
-    }
+    /** Mapping a value back costs about as much as visiting this many pixels. */
+    private static final int PIXELS_PER_INVERSE = 100;
 
     private final Gaps gaps;
     private final Background background;
@@ -63,13 +60,12 @@ public final class FillPlan {
         box = surroundings.box();
         Memory.require(
                 100.0 * surroundings.count() * model.channels(), "Conditioning on " + surroundings.count() + " pixels");
-        List<Site> sites = sites(surroundings, InverseMap.of(model));
+        List<Site> sites = sites(surroundings, InverseMap.of(model), execution);
         Plan plan = Plan.of(
                 model.withAppearance(Appearance.PLAIN).withPixelType(PixelType.FLOAT32),
                 box.grid(gaps.grid()),
                 execution);
-        fields = new ConditionalFields(
-                plan, sites, Kriging.SIMPLE, model.isMeasured() || sites.size() > KrigingSystem.MOST_EXACT, execution);
+        fields = new ConditionalFields(plan, sites, Kriging.SIMPLE, sites.size() > KrigingSystem.MOST_EXACT, execution);
     }
 
     /** Plans on all cores. */
@@ -92,32 +88,26 @@ public final class FillPlan {
         return new FillPlan(model, gaps, background, execution);
     }
 
-    private List<Site> sites(Surroundings surroundings, InverseMap inverse) {
+    private List<Site> sites(Surroundings surroundings, InverseMap inverse, Execution execution) {
+        List<Shape> pixels = surroundings.pixels().toList();
+        List<List<Evidence>> found = new ArrayList<>(Collections.nCopies(pixels.size(), List.of()));
+        execution.forEachRow(
+                pixels.size(), PIXELS_PER_INVERSE, () -> i -> found.set(i, inverse.evidence(valueAt(pixels.get(i)))));
         List<Site> sites = new ArrayList<>();
-        double[] value = new double[gaps.channels().size()];
         int beyond = 0;
-        for (Iterator<Shape> pixels = surroundings.pixels().iterator(); pixels.hasNext(); ) {
-            Shape pixel = pixels.next();
-            int x = box.first(0) + pixel.nx();
-            int y = box.first(1) + pixel.ny();
-            int z = box.first(2) + pixel.nz();
-            Arrays.setAll(value, channel -> gaps.channels().get(channel).at(x, y, z) - background.at(channel, x, y, z));
-            List<Evidence> evidence = inverse.evidence(value);
+        for (int i = 0; i < pixels.size(); i++) {
+            List<Evidence> evidence = found.get(i);
             if (evidence.isEmpty()) {
+                double[] value = valueAt(pixels.get(i));
                 // Taking off a background may round a value just past the end.
                 beyond += Math.abs(inverse.clamp(value[0]) - value[0]) > 1e-5 * Math.abs(value[0]) ? 1 : 0;
                 evidence = inverse.evidence(
                         Arrays.stream(value).map(inverse::clamp).toArray());
+                if (evidence.isEmpty() || 2 * beyond > pixels.size()) {
+                    throw outside(pixels.get(i), inverse);
+                }
             }
-            if (evidence.isEmpty() || 2 * beyond > surroundings.count()) {
-                throw BadInputException.in(
-                        "input",
-                        gaps.image().name() + " has the value " + Decimals.significant(value[0], 7) + " at pixel "
-                                + x + "," + y + (gaps.grid().rank() > 2 ? "," + z : "")
-                                + ", outside the marginal's support: it takes "
-                                + inverse.support() + ". Choose another model, or none.");
-            }
-            Site.addAll(evidence, pixel, sites);
+            Site.addAll(evidence, pixels.get(i), sites);
         }
         if (beyond > 0) {
             warnings.add(
@@ -127,18 +117,49 @@ public final class FillPlan {
         return sites;
     }
 
+    /** Each channel less its background, at a position in the box. */
+    private double[] valueAt(Shape pixel) {
+        int x = box.first(0) + pixel.nx();
+        int y = box.first(1) + pixel.ny();
+        int z = box.first(2) + pixel.nz();
+        double[] value = new double[gaps.channels().size()];
+        Arrays.setAll(value, channel -> gaps.channels().get(channel).at(x, y, z) - background.at(channel, x, y, z));
+        return value;
+    }
+
+    private BadInputException outside(Shape pixel, InverseMap inverse) {
+        String position = IntStream.range(0, gaps.grid().rank())
+                .mapToObj(axis -> Integer.toString(box.first(axis) + pixel.size(axis)))
+                .collect(Collectors.joining(","));
+        return BadInputException.in(
+                "input",
+                gaps.image().name() + " has the value " + Decimals.significant(valueAt(pixel)[0], 7) + " at pixel "
+                        + position + ", outside the marginal's support: it takes " + inverse.support()
+                        + ". Choose another model, or none.");
+    }
+
     /** How near the unconditional field comes to the model's correlation. */
     public Report report() {
         return fields.plan().report();
     }
 
+    /** Sentences about the known pixels, and about the solver in the realisations so far. The report has its own. */
+    public List<String> warnings() {
+        return fields.warnings(warnings);
+    }
+
+    @Internal
     public Solving solving() {
-        return fields.solving().after(warnings);
+        return fields.solving();
     }
 
     /** The whole image with its gaps filled, in its own pixel type. Realisations are counted from 0. */
     public Picture sample(long seed, long index) {
-        return Picture.ofChannels(sampleRasters(seed, index, Execution.allCores()).stream()
+        return sample(seed, index, Execution.allCores());
+    }
+
+    public Picture sample(long seed, long index, Execution execution) {
+        return Picture.ofChannels(sampleRasters(seed, index, execution).stream()
                         .map(raster -> raster.toImg(gaps.grid().size()))
                         .toList())
                 .withSpacing(gaps.grid().spacing())

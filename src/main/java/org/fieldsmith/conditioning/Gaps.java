@@ -1,6 +1,5 @@
 package org.fieldsmith.conditioning;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import org.fieldsmith.grid.Volume;
 import org.fieldsmith.support.Api;
 import org.fieldsmith.support.BadInputException;
 import org.fieldsmith.support.Internal;
+import org.jspecify.annotations.Nullable;
 
 /** An image of one frame, and which of its pixels are to be filled: at first those that are NaN, infinite or transparent. Immutable. */
 @Api
@@ -25,7 +25,10 @@ public final class Gaps {
 
     private final Execution execution;
 
-    private Gaps(Picture image, Grid grid, List<Volume> channels, Execution execution) {
+    private final @Nullable Gaps smaller;
+
+    private Gaps(Picture image, Grid grid, List<Volume> channels, @Nullable Gaps smaller, Execution execution) {
+        this.smaller = smaller;
         this.image = image;
         this.grid = grid;
         this.channels = channels;
@@ -37,17 +40,27 @@ public final class Gaps {
     }
 
     public static Gaps of(Picture image, Execution execution) {
+        Memory.require(4.0 * image.grid().shape().points() * image.channels(), "Filling " + image.name());
         List<Volume> channels = IntStream.range(0, image.channels())
                 .mapToObj(channel -> image.channel(channel).toVolume(execution))
                 .toList();
         for (Volume channel : channels) {
             blank(channels, channel, value -> !Double.isFinite(value), execution);
         }
-        return new Gaps(image, image.grid(), channels, execution);
+        return new Gaps(image, image.grid(), channels, null, execution);
     }
 
-    /** Also the pixels where the mask is not 0; or inverted, where it is 0. It has the image's size, or that of one slice. */
-    public Gaps withMask(Picture mask, boolean inverted) {
+    /** Also the pixels where the mask is not 0. It has the image's size, or that of one slice. */
+    public Gaps missingInside(Picture mask) {
+        return masked(mask, true);
+    }
+
+    /** Also the pixels where the mask is 0, so that it marks those that count. */
+    public Gaps missingOutside(Picture mask) {
+        return masked(mask, false);
+    }
+
+    private Gaps masked(Picture mask, boolean inside) {
         Shape shape = grid.shape();
         Shape given = mask.grid().shape();
         if (given.nx() != shape.nx() || given.ny() != shape.ny() || (given.nz() != 1 && given.nz() != shape.nz())) {
@@ -56,13 +69,13 @@ public final class Gaps {
                     "The mask " + mask.name() + " has " + given + " pixels, and the input " + shape
                             + ". Give one of the input's size, or of one slice.");
         }
-        Gaps copy = placedIn(grid, 0, 0, 0);
+        List<Volume> copies = placedIn(grid, 0, 0, 0).channels;
         blank(
-                copy.channels,
+                copies,
                 BadInputException.blaming("mask", () -> mask.toVolume(execution)),
-                flag -> (Math.abs(flag) > 0) != inverted,
+                flag -> (Math.abs(flag) > 0) == inside,
                 execution);
-        return copy;
+        return new Gaps(image, grid, copies, null, execution);
     }
 
     /** The image within a larger grid, with its first pixel at that position. All around it is missing. */
@@ -85,24 +98,24 @@ public final class Gaps {
         return new Gaps(
                 image,
                 larger.withSpacing(grid.spacing()).withPeriodic(false),
-                channels.stream()
-                        .map(channel -> {
-                            Volume grown = Volume.zeros(to, execution);
-                            grown.forEachRow(
-                                    execution,
-                                    (row, plane, start) -> Arrays.fill(plane, start, start + to.nx(), Float.NaN));
-                            channel.forEachRow(
-                                    execution,
-                                    (row, plane, start) -> System.arraycopy(
-                                            plane,
-                                            start,
-                                            grown.plane(z + from.planeOf(row)),
-                                            (y + row % from.ny()) * to.nx() + x,
-                                            from.nx()));
-                            return grown;
-                        })
-                        .toList(),
+                channels.stream().map(channel -> grown(channel, to, corner)).toList(),
+                beforeGrowing(),
                 execution);
+    }
+
+    private Volume grown(Volume channel, Shape to, Shape corner) {
+        Shape from = channel.shape();
+        Volume grown = Volume.zeros(to, execution);
+        grown.replaceAll(execution, zero -> Double.NaN);
+        channel.forEachRow(
+                execution,
+                (row, plane, start) -> System.arraycopy(
+                        plane,
+                        start,
+                        grown.plane(corner.nz() + from.planeOf(row)),
+                        (corner.ny() + row % from.ny()) * to.nx() + corner.nx(),
+                        from.nx()));
+        return grown;
     }
 
     private static void blank(List<Volume> channels, Volume flags, DoublePredicate missing, Execution execution) {
@@ -119,6 +132,7 @@ public final class Gaps {
         });
     }
 
+    @Internal
     public Grid grid() {
         return grid;
     }
@@ -129,6 +143,7 @@ public final class Gaps {
     }
 
     /** The image in floats, with NaN for each missing pixel: what a model is estimated from. */
+    @Internal
     public Picture known() {
         return Picture.ofChannels(channels.stream()
                         .map(channel -> EnsembleMaps.floats(channel).toImg(grid.size()))
@@ -137,12 +152,28 @@ public final class Gaps {
                 .withName(image.name());
     }
 
-    Picture image() {
+    @Internal
+    public Picture image() {
         return image;
     }
 
-    List<Volume> channels() {
+    /** They must not be changed. */
+    @Internal
+    public List<Volume> channels() {
         return channels;
+    }
+
+    /** The same without what {@link #placedIn} put around it. */
+    @Internal
+    public Gaps beforeGrowing() {
+        return smaller == null ? this : smaller;
+    }
+
+    /** Along each axis, the position that all known pixels share; else -1. */
+    @Internal
+    public Shape onlyKnownPositions() {
+        Box known = Box.around(channels.get(0), value -> !Double.isNaN(value));
+        return Shape.of(axis -> known.size().size(axis) == 1 ? known.first(axis) : -1);
     }
 
     /** Refuses an image with nothing to fill, or nothing to continue. */

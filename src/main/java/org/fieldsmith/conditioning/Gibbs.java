@@ -1,55 +1,75 @@
 package org.fieldsmith.conditioning;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.fieldsmith.grid.Execution;
-import org.fieldsmith.support.SpecialFunctions;
 import org.fieldsmith.synthesis.RandomStream;
 
 /**
  * Draws the latent values at sites that only have an interval. Each realisation runs a chain of its own, so realisations are
- * independent. Immutable and thread-safe.
+ * independent. Thread-safe.
+ *
+ * <p>Moves of single sites shift a large feature only slowly. So the chain takes in the sites level by level, from coarse to
+ * fine, and sweeps each level before it adds the next: the factor's first rows are the law of the first sites alone. On the last
+ * level it runs until its energy, the sum of the squared whitened values, has stopped falling.
  */
 final class Gibbs {
     /** Adler's over-relaxation: a value jumps to the far side of its mean, which moves a smooth field much faster. */
-    private static final double RELAXATION = -0.9;
+    private static final double RELAXATION = -0.85;
 
     private static final double FRESH = Math.sqrt(1 - RELAXATION * RELAXATION);
 
-    /** Beyond this many deviations the normal tail is as good as exponential. */
-    private static final double FAR_TAIL = 30;
+    /** Sweeps come in runs of at least this many; and of five times as many for few intervals, where they cost little. */
+    private static final int RUN = 10;
 
+    private static final int FEW = 3000;
+
+    /** A run is at most so many times the shortest. */
+    private static final int LONGEST = 32;
+
+    /** The chain has settled when a run lowers the energy by less than this for each interval, or by no more than chance. */
+    private static final double SETTLED = 0.01;
+
+    private final AtomicInteger mostSweeps = new AtomicInteger();
+    private volatile boolean unsettled;
     private final Site[] sites;
     private final InverseFactor factor;
     private final int[] free;
 
-    /** The factor's column for each free site. */
+    /** The factor's column for each free site, in the order of its rows. */
     private final int[][] rows;
 
     private final double[][] entries;
-    private final double[] precisions;
 
     /** What the factor makes of a constant 1; empty if the mean is known. */
     private final double[] whitenedMean;
 
+    /** The sites are from coarse to fine. */
     Gibbs(Site[] sites, InverseFactor factor, boolean unknownMean) {
         this.sites = sites;
         this.factor = factor;
         free = IntStream.range(0, sites.length)
                 .filter(i -> sites[i].evidence().isInterval())
                 .toArray();
-        precisions = factor.precisions();
         whitenedMean = unknownMean
                 ? factor.whiten(Arrays.stream(sites).mapToDouble(site -> 1).toArray())
                 : new double[0];
+        rows = new int[sites.length][];
+        entries = new double[sites.length][];
+        if (free.length > 0) {
+            transposeFactor();
+        }
+    }
+
+    private void transposeFactor() {
         int[] counts = new int[sites.length];
         for (int row = 0; row < sites.length; row++) {
             for (int column : factor.columns(row)) {
                 counts[column]++;
             }
         }
-        rows = new int[sites.length][];
-        entries = new double[sites.length][];
         for (int site : free) {
             rows[site] = new int[counts[site]];
             entries[site] = new double[counts[site]];
@@ -72,70 +92,129 @@ final class Gibbs {
 
     /** A value for every site. */
     double[] draw(RandomStream random, Execution execution) {
-        double[] values = Arrays.stream(sites)
-                .mapToDouble(site ->
-                        site.evidence().isInterval() ? 0 : site.evidence().low())
-                .toArray();
-        // The chain starts from a sequential simulation, in which each site knows only of earlier ones.
-        for (int site : free) {
-            double[] own = factor.entries(site);
-            double deviation = 1 / own[own.length - 1];
-            values[site] =
-                    truncated(-factor.innovation(site, values) * deviation, deviation, sites[site].evidence(), random);
+        Chain chain = new Chain(random);
+        if (free.length == 0) {
+            return chain.values;
         }
-        double[] white = factor.whiten(values);
-        int sweeps = free.length == 0 ? 0 : free.length <= 20_000 ? 200 : 60;
-        for (int sweep = 0; sweep < sweeps; sweep++) {
-            execution.report("Sampling intervals", (double) sweep / sweeps);
-            moveMean(white, random);
-            for (int site : free) {
-                move(site, values, white, random);
+        int shortest = free.length <= FEW ? 5 * RUN : RUN;
+        for (int end = 1; end < sites.length; end++) {
+            if (sites[end].level(sites[0]) != sites[end - 1].level(sites[0])) {
+                chain.extendTo(end);
+                // Coarse levels are cheap, and their errors last longest.
+                chain.run((int) (RUN * Math.min(LONGEST, 1.5 * Math.sqrt((double) sites.length / end))), execution);
             }
         }
-        return values;
+        chain.extendTo(sites.length);
+        chain.run(shortest, execution);
+        double energy = chain.run(shortest, execution);
+        double tolerance = Math.max(SETTLED * free.length, 2 * Math.sqrt(2.0 * free.length));
+        int sweeps = 2 * shortest;
+        boolean falling = true;
+        for (int length = shortest; falling && length <= LONGEST * shortest; length *= 2) {
+            double before = energy;
+            energy = chain.run(length, execution);
+            sweeps += length;
+            falling = before - energy > tolerance;
+        }
+        mostSweeps.accumulateAndGet(sweeps, Math::max);
+        if (falling) {
+            unsettled = true;
+        }
+        return chain.values;
     }
 
-    private void moveMean(double[] white, RandomStream random) {
-        double precision = KrigingSystem.dot(whitenedMean, whitenedMean);
-        double change = KrigingSystem.dot(whitenedMean, white) / precision + random.gaussian() / Math.sqrt(precision);
-        for (int i = 0; i < whitenedMean.length; i++) {
-            white[i] -= change * whitenedMean[i];
-        }
+    /** The most sweeps of the last level that a chain has taken so far. */
+    int mostSweeps() {
+        return mostSweeps.get();
     }
 
-    private void move(int site, double[] values, double[] white, RandomStream random) {
-        int[] at = rows[site];
-        double[] weights = entries[site];
-        double slope = 0;
-        for (int k = 0; k < at.length; k++) {
-            slope += weights[k] * white[at[k]];
+    boolean hasAlwaysSettled() {
+        return !unsettled;
+    }
+
+    private final class Chain {
+        private final RandomStream random;
+        private final double[] values;
+
+        /** The factor times the values, less the mean. */
+        private final double[] white = new double[sites.length];
+
+        /** For each free site: how much of its column lies among the sites so far, and its deviation given the others. */
+        private final int[] lengths = new int[free.length];
+
+        private final double[] deviations = new double[free.length];
+        private int end;
+
+        Chain(RandomStream random) {
+            this.random = random;
+            values = Arrays.stream(sites)
+                    .mapToDouble(site -> site.evidence().score())
+                    .toArray();
         }
-        double mean = values[site] - slope / precisions[site];
-        double deviation = 1 / Math.sqrt(precisions[site]);
-        Evidence bounds = sites[site].evidence();
-        // Either move keeps the conditional law, and the choice between them does not look at the site's own value.
-        double next = mean - deviation > bounds.low() && mean + deviation < bounds.high()
-                ? mean + RELAXATION * (values[site] - mean) + FRESH * deviation * random.gaussian()
-                : truncated(mean, deviation, bounds, random);
-        if (next >= bounds.low() && next <= bounds.high()) {
-            double change = next - values[site];
-            values[site] = next;
-            for (int k = 0; k < at.length; k++) {
-                white[at[k]] += change * weights[k];
+
+        /** Adds sites by sequential simulation, in which each knows only of earlier ones. */
+        void extendTo(int newEnd) {
+            for (; end < newEnd; end++) {
+                white[end] = factor.innovation(end, values);
+                if (sites[end].evidence().isInterval()) {
+                    double own = entries[end][0];
+                    double next = sites[end].evidence().draw(values[end] - white[end] / own, 1 / own, random);
+                    white[end] += own * (next - values[end]);
+                    values[end] = next;
+                }
+            }
+            for (int i = 0; i < free.length && free[i] < end; i++) {
+                int found = Arrays.binarySearch(rows[free[i]], end);
+                lengths[i] = found < 0 ? -found - 1 : found;
+                deviations[i] = 1 / Math.sqrt(StatUtils.sumSq(entries[free[i]], 0, lengths[i]));
             }
         }
-    }
 
-    /** By inverting the distribution function, mirrored if need be into the lower tail, which is the exact one. */
-    private static double truncated(double mean, double deviation, Evidence bounds, RandomStream random) {
-        double sign = bounds.low() > mean ? -1 : 1;
-        double low = sign * ((sign > 0 ? bounds.low() : bounds.high()) - mean) / deviation;
-        double high = sign * ((sign > 0 ? bounds.high() : bounds.low()) - mean) / deviation;
-        double uniform = SpecialFunctions.normalCdf(random.gaussian());
-        double below = SpecialFunctions.normalCdf(low);
-        double score = high < -FAR_TAIL
-                ? high - Math.log(uniform) / high
-                : SpecialFunctions.normalQuantile(below + uniform * (SpecialFunctions.normalCdf(high) - below));
-        return Math.max(bounds.low(), Math.min(bounds.high(), mean + sign * deviation * score));
+        /** Returns the mean energy. */
+        double run(int sweeps, Execution execution) {
+            double energy = 0;
+            for (int sweep = 0; sweep < sweeps; sweep++) {
+                execution.report("Sampling intervals", (double) end / sites.length * sweep / sweeps);
+                if (whitenedMean.length > 0 && end == sites.length) {
+                    moveMean();
+                }
+                for (int i = 0; i < free.length && free[i] < end; i++) {
+                    move(free[i], lengths[i], deviations[i]);
+                }
+                energy += StatUtils.sumSq(white, 0, end) / sweeps;
+            }
+            return energy;
+        }
+
+        private void moveMean() {
+            double precision = KrigingSystem.dot(whitenedMean, whitenedMean);
+            double change =
+                    KrigingSystem.dot(whitenedMean, white) / precision + random.gaussian() / Math.sqrt(precision);
+            for (int i = 0; i < whitenedMean.length; i++) {
+                white[i] -= change * whitenedMean[i];
+            }
+        }
+
+        private void move(int site, int length, double deviation) {
+            int[] at = rows[site];
+            double[] weights = entries[site];
+            double slope = 0;
+            for (int k = 0; k < length; k++) {
+                slope += weights[k] * white[at[k]];
+            }
+            double centre = values[site] - slope * deviation * deviation;
+            Evidence bounds = sites[site].evidence();
+            // Either move keeps the conditional law, and the choice between them does not look at the site's own value.
+            double next = centre - deviation > bounds.low() && centre + deviation < bounds.high()
+                    ? centre + RELAXATION * (values[site] - centre) + FRESH * deviation * random.gaussian()
+                    : bounds.draw(centre, deviation, random);
+            if (next >= bounds.low() && next <= bounds.high()) {
+                double change = next - values[site];
+                values[site] = next;
+                for (int k = 0; k < length; k++) {
+                    white[at[k]] += change * weights[k];
+                }
+            }
+        }
     }
 }

@@ -20,8 +20,6 @@ public final class InverseFactor {
     /** Rounding must not take a pivot to zero or below. */
     private static final double LEAST_PIVOT = 1e-7;
 
-    private static final int ROWS_PER_TASK = 256;
-
     /** Each row's own column is its last. */
     private final int[][] columns;
 
@@ -43,31 +41,25 @@ public final class InverseFactor {
         return factor;
     }
 
-    /** Each variable is predicted from so many of the nearest earlier ones. The coordinates are an array for each axis. */
-    public static InverseFactor nearest(double[][] coordinates, int neighbours, Matrix matrix, Execution execution) {
-        int size = coordinates[0].length;
-        InverseFactor factor = new InverseFactor(size);
-        KdTree tree = new KdTree(coordinates);
-        execution.forEach((size + ROWS_PER_TASK - 1) / ROWS_PER_TASK, () -> {
-            double[][] lower = triangle(neighbours + 1);
-            double[] point = new double[coordinates.length];
-            return task -> {
-                for (int row = task * ROWS_PER_TASK; row < Math.min(size, (task + 1) * ROWS_PER_TASK); row++) {
-                    for (int axis = 0; axis < point.length; axis++) {
-                        point[axis] = coordinates[axis][row];
-                    }
-                    int[] near = tree.nearest(point, neighbours, row);
-                    factor.columns[row] = Arrays.copyOf(near, near.length + 1);
-                    factor.columns[row][near.length] = row;
-                    cholesky(factor.columns[row], matrix, lower);
-                    factor.entries[row] = inverseRow(lower, near.length);
-                }
+    /** With a row for each neighbourhood. */
+    public static InverseFactor sparse(Neighbourhoods neighbourhoods, Matrix matrix, Execution execution) {
+        InverseFactor factor = new InverseFactor(neighbourhoods.size());
+        int most = IntStream.range(0, neighbourhoods.size())
+                .map(row -> neighbourhoods.members(row).length)
+                .max()
+                .orElse(1);
+        execution.forEachRow(neighbourhoods.size(), most * most, () -> {
+            double[][] lower = triangle(most);
+            return row -> {
+                factor.columns[row] = neighbourhoods.members(row);
+                cholesky(factor.columns[row], matrix, lower);
+                factor.entries[row] = inverseRow(lower, factor.columns[row].length - 1);
             };
         });
         return factor;
     }
 
-    static double[][] triangle(int size) {
+    private static double[][] triangle(int size) {
         return IntStream.rangeClosed(1, size).mapToObj(double[]::new).toArray(double[][]::new);
     }
 
@@ -121,7 +113,7 @@ public final class InverseFactor {
 
     /** W times the vector: white noise, if the vector has the covariance. */
     public double[] whiten(double[] vector) {
-        double[] white = new double[vector.length];
+        double[] white = new double[columns.length];
         Arrays.setAll(white, row -> innovation(row, vector));
         return white;
     }
@@ -153,9 +145,12 @@ public final class InverseFactor {
 
     /** Of a Gaussian vector with mean 0, less a constant. */
     public double logLikelihood(double[] vector) {
+        return logDeterminant() - StatUtils.sumSq(whiten(vector)) / 2;
+    }
+
+    double logDeterminant() {
         return Arrays.stream(entries)
-                        .mapToDouble(row -> Math.log(row[row.length - 1]))
-                        .sum()
-                - StatUtils.sumSq(whiten(vector)) / 2;
+                .mapToDouble(row -> Math.log(row[row.length - 1]))
+                .sum();
     }
 }

@@ -5,7 +5,7 @@ import org.fieldsmith.marginal.joint.JointLaw;
 import org.fieldsmith.marginal.joint.Phases;
 import org.fieldsmith.model.FieldModel;
 
-/** From a pixel's value back to the latent variables that give it. */
+/** From a pixel's value back to the latent variables that give it. Thread-safe. */
 interface InverseMap {
     static InverseMap of(FieldModel model) {
         if (model.law() instanceof Phases phases) {

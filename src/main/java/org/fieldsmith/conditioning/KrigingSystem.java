@@ -23,15 +23,6 @@ final class KrigingSystem {
     /** A product by transforms costs as much as this many entries of a stored matrix, for each pixel of the period. */
     private static final double ENTRIES_PER_PIXEL = 20;
 
-    /** The noise that every site has at least, as the covariances are only known to the precision of float32. */
-    private static final double ROUNDING = 1e-5;
-
-    /**
-     * Dense data hold frequencies at which a smooth or an optimised spectrum is 0, and kriging would amplify them without
-     * bound. This share of the semivariance of neighbouring pixels, as noise, stops that and lengthens no step by over 2%.
-     */
-    private static final double STEP_SHARE = 0.05;
-
     /** The root mean square of the whitened residual, where a realisation's own is 1. */
     private static final double TOLERANCE = 2e-3;
 
@@ -42,30 +33,29 @@ final class KrigingSystem {
     private final @Nullable BiFunction<double[], Execution, double[]> covariance;
     private final AtomicInteger mostSteps = new AtomicInteger();
 
-    /** Damped, the sites get the larger of the two noises that regularise. */
-    KrigingSystem(Site[] sites, LagTables tables, Convolution whole, boolean damped, Execution execution) {
-        double[] floors = IntStream.range(0, tables.fields())
-                .mapToDouble(field -> ROUNDING + (damped ? STEP_SHARE * tables.leastStep(field) : 0))
-                .toArray();
-        double[] own = Arrays.stream(sites)
-                .mapToDouble(site -> Math.max(site.evidence().noise(), floors[site.field()]))
-                .toArray();
-        noise = own;
-        InverseFactor.Matrix matrix = (i, j) -> tables.between(sites[i], sites[j]) + (i == j ? own[i] : 0);
+    /** The whole convolution is on the tables' period. */
+    KrigingSystem(
+            Site[] sites, Neighbourhoods neighbourhoods, LagTables tables, Convolution whole, Execution execution) {
+        noise = Arrays.stream(sites).mapToDouble(Site::noise).toArray();
+        InverseFactor.Matrix matrix = (i, j) -> tables.between(sites[i], sites[j]) + (i == j ? sites[i].noise() : 0);
         if (sites.length <= MOST_EXACT) {
             factor = InverseFactor.exact(sites.length, matrix, execution);
             covariance = null;
             return;
         }
-        factor = InverseFactor.nearest(coordinates(sites, tables), neighbours(sites.length), matrix, execution);
+        factor = InverseFactor.sparse(neighbourhoods, matrix, execution);
         Shape period = tables.periodFor(Site.extent(sites));
         if (isStored(sites.length, period)) {
             float[][] lower = stored(sites, tables, execution);
             covariance = (weights, ignored) -> product(lower, weights);
         } else {
-            Convolution convolution = period.equals(whole.period()) ? whole : tables.on(period, execution);
+            Convolution convolution = period.equals(tables.period()) ? whole : tables.on(period, execution);
             covariance = (weights, running) -> convolution.product(sites, weights, running);
         }
+    }
+
+    static Neighbourhoods neighbourhoods(Site[] sites, LagTables tables, Execution execution) {
+        return Neighbourhoods.nearest(coordinates(sites, tables), neighbours(sites.length), execution);
     }
 
     /** About what a system of so many sites holds, beside volumes. */
@@ -130,10 +120,6 @@ final class KrigingSystem {
 
     InverseFactor factor() {
         return factor;
-    }
-
-    double noise(int site) {
-        return noise[site];
     }
 
     /** The most steps that a solution has taken so far. */

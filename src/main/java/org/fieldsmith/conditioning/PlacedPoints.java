@@ -26,7 +26,7 @@ final class PlacedPoints {
     private final List<String> warnings = new ArrayList<>();
     private final Box box;
 
-    PlacedPoints(Points points, Placement placement, FieldModel model) {
+    PlacedPoints(Points points, Placement placement, FieldModel model, Kriging kriging) {
         this.placement = placement;
         shape = placement.grid().shape();
         if (points.rank() != placement.grid().rank()) {
@@ -42,7 +42,8 @@ final class PlacedPoints {
                 .mapToDouble(axis -> Math.min(1 << 28, Box.reach(model, placement.grid(), axis, 1e-3)))
                 .toArray();
         List<Placed> near = nearby(all, reach, 1);
-        List<Placed> chosen = near.isEmpty() ? near : all;
+        // Far points tell ordinary kriging the mean. Otherwise they act only through nearer ones.
+        List<Placed> chosen = near.isEmpty() ? near : kriging == Kriging.ORDINARY ? all : nearby(all, reach, 2);
         for (double share = 1;
                 around(chosen).size().points() > Math.max(SMALL, GROWTH * shape.points());
                 share *= 0.7) {
@@ -60,7 +61,8 @@ final class PlacedPoints {
                             + ". Check the origin, the spacing and the direction of y, or leave out the size and the origin.");
         }
         if (chosen.size() < all.size()) {
-            warnings.add((all.size() - chosen.size()) + " points lie too far outside the grid, and are left out."
+            warnings.add("Points that lie too far outside the grid are left out: " + (all.size() - chosen.size())
+                    + " of " + all.size() + "."
                     + (chosen.size() < near.size()
                             ? " Of those, " + (near.size() - chosen.size())
                                     + " are within the correlation's reach: a larger grid would let them count."

@@ -45,7 +45,7 @@ public final class PointPlan {
         }
         grid = placement.grid();
         Memory.require(4.0 * grid.shape().points(), "A field of " + grid.shape());
-        placed = new PlacedPoints(points, placement, model);
+        placed = new PlacedPoints(points, placement, model, kriging);
         exact = placed.all().stream()
                 .filter(each -> each.point().error() == 0 && placed.isInside(each))
                 .toList();
@@ -54,11 +54,7 @@ public final class PointPlan {
         boolean dense =
                 sites.size() > Math.max(KrigingSystem.MOST_EXACT, grid.shape().points() / 4);
         fields = new ConditionalFields(
-                Plan.of(model, placed.box().grid(grid), execution),
-                sites,
-                kriging,
-                dense || model.isMeasured(),
-                execution);
+                Plan.of(model, placed.box().grid(grid), execution), sites, kriging, dense, execution);
     }
 
     /** With simple kriging, on all cores. */
@@ -101,11 +97,11 @@ public final class PointPlan {
         return sites;
     }
 
-    public Grid grid() {
+    Grid grid() {
         return grid;
     }
 
-    public FieldModel model() {
+    FieldModel model() {
         return fields.plan().model();
     }
 
@@ -114,15 +110,23 @@ public final class PointPlan {
         return fields.plan().report();
     }
 
+    /** Sentences about the points, and about the solver in the realisations so far. The report has its own. */
+    public List<String> warnings() {
+        return fields.warnings(placed.warnings());
+    }
+
+    @Internal
     public Solving solving() {
-        return fields.solving().after(placed.warnings());
+        return fields.solving();
     }
 
     /** How many points count, those outside the grid included. */
+    @Internal
     public int pointsUsed() {
         return placed.all().size();
     }
 
+    @Internal
     public int pointsOutside() {
         return (int)
                 placed.all().stream().filter(each -> !placed.isInside(each)).count();
@@ -130,7 +134,11 @@ public final class PointPlan {
 
     /** Realisation {@code index}, counted from 0, in the model's pixel type. */
     public Img<? extends RealType<?>> sample(long seed, long index) {
-        return sampleRasters(seed, index, Execution.allCores()).get(0).toImg(grid.size());
+        return sample(seed, index, Execution.allCores());
+    }
+
+    public Img<? extends RealType<?>> sample(long seed, long index, Execution execution) {
+        return sampleRasters(seed, index, execution).get(0).toImg(grid.size());
     }
 
     @Internal

@@ -98,6 +98,7 @@ public final class Points {
     }
 
     /** The number of coordinates. */
+    @Internal
     public int rank() {
         return rank;
     }
@@ -110,6 +111,12 @@ public final class Points {
     @Internal
     public DoubleSummaryStatistics range(int axis) {
         return all.stream().mapToDouble(point -> point.along(axis)).summaryStatistics();
+    }
+
+    @Internal
+    public double extent(int axis) {
+        DoubleSummaryStatistics range = range(axis);
+        return range.getMax() - range.getMin();
     }
 
     /** Without the repeats of a point that has no error. Two such at one place with different values are refused. */

@@ -54,7 +54,7 @@ public final class ScalarInverse implements InverseMap {
 
     @Override
     public List<Evidence> evidence(double[] value) {
-        return exact(value[0]).stream().toList();
+        return exact(value[0]).map(List::of).orElse(List.of());
     }
 
     /** Nothing if the law never takes the value. Values are compared as the floats that pixels are. */
@@ -62,11 +62,7 @@ public final class ScalarInverse implements InverseMap {
         if ((float) given < (float) least || (float) given > (float) greatest) {
             return Optional.empty();
         }
-        int next = Sorted.countBelow(levels, given);
-        OptionalDouble level = IntStream.of(next, next - 1)
-                .filter(i -> i >= 0 && i < levels.length && (float) levels[i] == (float) given)
-                .mapToDouble(i -> levels[i])
-                .findFirst();
+        OptionalDouble level = level(given);
         // A histogram of greys may lack a level by chance, and one of floats lacks nearly all.
         if (levels.length > 0 && level.isEmpty() && (hasLabels() || (wholeLevels && given != Math.rint(given)))) {
             return Optional.empty();
@@ -136,6 +132,16 @@ public final class ScalarInverse implements InverseMap {
         return hasLabels()
                 ? value
                 : Math.max(least, Math.min(greatest, levels.length > 0 && wholeLevels ? Math.rint(value) : value));
+    }
+
+    private OptionalDouble level(double given) {
+        int next = Sorted.countBelow(levels, given);
+        for (int i = Math.min(next, levels.length - 1); i >= Math.max(0, next - 1); i--) {
+            if ((float) levels[i] == (float) given) {
+                return OptionalDouble.of(levels[i]);
+            }
+        }
+        return OptionalDouble.empty();
     }
 
     private boolean hasLabels() {

@@ -1,7 +1,6 @@
 package org.fieldsmith.conditioning;
 
 import java.util.BitSet;
-import java.util.IntSummaryStatistics;
 import java.util.stream.Stream;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
@@ -29,7 +28,7 @@ final class Surroundings {
     Surroundings(Gaps gaps, FieldModel model) {
         values = gaps.channels().get(0);
         Shape shape = values.shape();
-        Box holes = holes();
+        Box holes = Box.around(values, Double::isNaN);
         boolean few = shape.points() - gaps.count() <= KrigingSystem.MOST_EXACT;
         Shape width = Shape.of(axis -> (int) Math.min(
                 shape.size(axis),
@@ -58,25 +57,6 @@ final class Surroundings {
     Stream<Shape> pixels() {
         Shape size = box.size();
         return band.stream().mapToObj(i -> new Shape(i % size.nx(), i / size.nx() % size.ny(), i / size.planeSize()));
-    }
-
-    private Box holes() {
-        Shape shape = values.shape();
-        IntSummaryStatistics[] ranges =
-                Stream.generate(IntSummaryStatistics::new).limit(3).toArray(IntSummaryStatistics[]::new);
-        for (int row = 0; row < shape.rows(); row++) {
-            float[] plane = values.plane(shape.planeOf(row));
-            for (int x = 0, start = shape.startOf(row), y = row % shape.ny(), z = shape.planeOf(row);
-                    x < shape.nx();
-                    x++) {
-                if (Float.isNaN(plane[start + x])) {
-                    ranges[0].accept(x);
-                    ranges[1].accept(y);
-                    ranges[2].accept(z);
-                }
-            }
-        }
-        return Box.spanning(axis -> ranges[axis].getMin(), axis -> ranges[axis].getMax());
     }
 
     private Box padded(Box holes, Shape width) {

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fieldsmith.conditioning.EnsembleMaps;
-import org.fieldsmith.conditioning.FillPlan;
 import org.fieldsmith.conditioning.Gaps;
 import org.fieldsmith.conditioning.Placement;
 import org.fieldsmith.conditioning.PointPlan;
 import org.fieldsmith.conditioning.Points;
 import org.fieldsmith.conditioning.Seams;
+import org.fieldsmith.estimation.gaps.GapFit;
 import org.fieldsmith.estimation.points.PointFit;
 import org.fieldsmith.expression.Table;
 import org.fieldsmith.grid.Execution;
@@ -25,27 +25,44 @@ import org.fieldsmith.testing.Specimens;
 public final class ConditioningAccuracy {
     private static final int REALISATIONS = 200;
 
+    private static final double SEAMLESS = 1.2;
+
     private ConditioningAccuracy() {}
 
     public static void main(String[] arguments) {
         Findings findings = new Findings();
         walkerLake(findings);
         findings.table(
-                "Mean step across the edge of the gaps, in 5 realisations",
+                "Mean steps over those between known pixels, in 5 realisations",
                 "Image",
-                "Over all known steps",
-                "Over those at the rim");
-        for (String name : List.of("gravel.png", "wli-height-gaps.tif", "sofc-anode-2d.tif", "sand-355um-rgb.tif")) {
+                "Gaps",
+                "Across the edge",
+                "Inside",
+                "Known, at the rim");
+        Gaps own = Gaps.of(Images.open(Specimens.path("wli-height-gaps.tif")));
+        Seams pits = seams("wli-height-gaps.tif", "Its own", own, findings);
+        findings.require(pits.across() < SEAMLESS * pits.rim(), "steps like those at the rim of the pits");
+        for (String name : List.of(
+                "wli-height-gaps.tif", "gravel.png", "sofc-anode-2d.tif", "sand-355um-rgb.tif", "grooved-height.tif")) {
             Picture image = Images.open(Specimens.path(name));
-            Gaps gaps = Gaps.of(image).count() > 0 ? Gaps.of(image) : Seams.hole(image, 200);
-            FillPlan plan = Seams.plan(gaps);
-            List<Seams> all = IntStream.range(0, 5)
-                    .mapToObj(index -> Seams.of(gaps, plan.sample(1, index)))
-                    .toList();
-            double across = all.stream().mapToDouble(Seams::across).average().orElseThrow();
-            findings.row(name, across / all.get(0).usual(), across / all.get(0).rim());
+            Seams one = seams(name, "200x200", Seams.hole(image, 200), findings);
+            findings.require(!name.equals("gravel.png") || one.across() < SEAMLESS * one.usual(), "no seam in gravel");
+            seams(name, "32x32 in each 128x128", Seams.holes(image, 32, 128), findings);
         }
+        findings.table("The interferometer's own gaps", "The least step across the edge that any filling has");
+        findings.row(Seams.leastAcross(own) / pits.usual());
         findings.finish();
+    }
+
+    private static Seams seams(String name, String kind, Gaps gaps, Findings findings) {
+        Seams seams = Seams.of(gaps, GapFit.of(gaps).plan(), 5);
+        findings.row(
+                name,
+                kind,
+                seams.across() / seams.usual(),
+                seams.inside() / seams.usual(),
+                seams.rim() / seams.usual());
+        return seams;
     }
 
     private static void walkerLake(Findings findings) {

@@ -16,13 +16,14 @@ import org.fieldsmith.conditioning.PointPlan;
 import org.fieldsmith.conditioning.Points;
 import org.fieldsmith.conditioning.Seams;
 import org.fieldsmith.conditioning.Solving;
+import org.fieldsmith.estimation.gaps.GapFit;
 import org.fieldsmith.grid.Grid;
 import org.fieldsmith.grid.Picture;
 import org.fieldsmith.io.Images;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.synthesis.Plan;
 
-/** A hole in an image, 10,000 points in a volume, and millions of known pixels. Run it with -Xmx2g. */
+/** A hole in an image, 10,000 points in a volume, millions of known pixels, and a volume around a slice. Run it with -Xmx2g. */
 public final class ConditioningSpeed {
     private ConditioningSpeed() {}
 
@@ -34,7 +35,8 @@ public final class ConditioningSpeed {
                 "First realisation (s)",
                 "A further one (s)",
                 "Constraints",
-                "Steps");
+                "Steps",
+                "Sweeps");
         String specimens = System.getProperty("specimens", "");
         Picture texture =
                 specimens.isBlank() ? field("gamma(shape=4)", 512) : Images.open(Path.of(specimens, "gravel.png"));
@@ -51,6 +53,10 @@ public final class ConditioningSpeed {
         Views.flatIterable(large.pixels())
                 .forEach(pixel -> pixel.setReal(random.nextInt(100) == 0 ? Float.NaN : pixel.getRealFloat()));
         fill("2048x2048, 1% missing at random", Gaps.of(large), findings);
+        Gaps slice = Gaps.of(
+                Picture.of(Plan.of(FieldModel.of("binary(fraction=0.3)", "exponential(length=6)"), Grid.of(200, 200))
+                        .sample(1, 0)));
+        fill("200x200x64 around a binary slice", slice.placedIn(Grid.of(200, 200, 64), 0, 0, 32), findings);
         findings.finish();
     }
 
@@ -61,7 +67,7 @@ public final class ConditioningSpeed {
 
     private static double fill(String name, Gaps gaps, Findings findings) {
         long start = System.nanoTime();
-        FillPlan plan = Seams.plan(gaps);
+        FillPlan plan = GapFit.of(gaps).plan();
         return time(name, start, index -> plan.sample(1, index), plan::solving, findings);
     }
 
@@ -99,7 +105,8 @@ public final class ConditioningSpeed {
                 (first - start) / 1e9,
                 (System.nanoTime() - first) / 1e9,
                 solving.get().constraints(),
-                solving.get().steps());
+                solving.get().steps(),
+                solving.get().sweeps());
         return (first - start) / 1e9;
     }
 }

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.fieldsmith.conditioning.Gaps;
 import org.fieldsmith.conditioning.Seams;
@@ -217,6 +219,55 @@ class ConditioningCommandsTest {
 
         Seams seams = Seams.of(stack, Images.open(folder.resolve("filled.tif")));
         assertThat(seams.across() / seams.usual()).isCloseTo(1, within(0.2));
+    }
+
+    @Test
+    void aMaskThatMayMarkWhatToKeepMustBeExplained() {
+        Picture image = Picture.of(Plan.of(FieldModel.of("normal()", "exponential(length=2)"), Grid.of(40, 30))
+                .sample(1, 0));
+        Images.save(image, folder.resolve("in.tif"));
+        for (int hole = 0; hole < 2; hole++) {
+            Img<UnsignedByteType> mask = ArrayImgs.unsignedBytes(40, 30);
+            for (int i = 0; i < 1200; i++) {
+                mask.getAt(i % 40, i / 40).set(i % 40 < 10 ? hole : 1 - hole);
+            }
+            Images.save(Picture.of(mask), folder.resolve("mask" + hole + ".tif"));
+        }
+
+        fill("mask0.tif", "auto").assertRefused("--mask", "75%", "outside");
+        assertThat(fill("mask1.tif", "auto").out()).contains("300 non-zero pixels are filled");
+        double filled = pixel("out.tif", 5, 5);
+        assertThat(filled).isNotEqualTo(pixel("in.tif", 5, 5));
+        assertThat(pixel("out.tif", 20, 5)).isEqualTo(pixel("in.tif", 20, 5));
+        fill("mask0.tif", "inside");
+        assertThat(report().get("filled").getAsInt()).isEqualTo(900);
+        fill("mask0.tif", "outside");
+        assertThat(pixel("out.tif", 5, 5)).isEqualTo(filled);
+    }
+
+    private Cli fill(String mask, String where) {
+        return Cli.run(
+                "fill",
+                "--input",
+                folder.resolve("in.tif"),
+                "--mask",
+                folder.resolve(mask),
+                "--where",
+                where,
+                "--seed",
+                1,
+                "--output",
+                folder.resolve("out.tif"),
+                "--report",
+                folder.resolve("report.json"));
+    }
+
+    @Test
+    void aThinLayerGetsSlicesOfItsOwn() throws IOException {
+        condition("x,y,z,v\n0,0,0,1\n0,0,0.5,2\n600,50,4,3\n", "--output", folder.resolve("layer.tif"));
+
+        assertThat(report().get("spacing").toString()).isEqualTo("[5.0,5.0,0.1]");
+        assertThat(report().get("points_used").getAsInt()).isEqualTo(3);
     }
 
     @Test

@@ -48,8 +48,9 @@ class KrigingSystemTest {
                         Evidence.near(0, 0)))
                 .toList());
         LagTables tables = new LagTables(fields, false, EXECUTION);
-        Convolution convolution = Convolution.of(fields, EXECUTION);
-        KrigingSystem system = new KrigingSystem(sites, tables, convolution, false, EXECUTION);
+        Convolution convolution = tables.on(fields.period(), EXECUTION);
+        KrigingSystem system = new KrigingSystem(
+                sites, KrigingSystem.neighbourhoods(sites, tables, EXECUTION), tables, convolution, EXECUTION);
         double[] data = Convolution.valuesAt(sites, fields.sampleCorner(1, 0, fields.period(), false, EXECUTION));
 
         double[] weights = system.solve(data, EXECUTION);

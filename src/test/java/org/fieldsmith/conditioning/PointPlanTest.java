@@ -3,6 +3,7 @@ package org.fieldsmith.conditioning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -195,6 +196,50 @@ class PointPlanTest {
                         within(LIMIT * 0.5 / Math.sqrt(2000)));
         assertThat(maps.quantiles().pixels().getAt(11).getRealFloat()).isEqualTo(1.25f);
         assertThat(maps.deviation().pixels().getAt(11).getRealFloat()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e6,1", "0,1e-25", "0,1e25"})
+    void mapsKeepTheirDigitsAtAnyScale(double level, double scale) {
+        FieldModel model = FieldModel.of("normal(mean=" + level + ",sd=" + scale + ")", "exponential(length=2)");
+        EnsembleMaps maps = new EnsembleMaps(
+                onLine(model, 8, Points.of(new double[] {level}, new double[] {0}), Kriging.SIMPLE),
+                List.of(),
+                List.of(),
+                ONE);
+        double[] sample = IntStream.range(0, 300)
+                .mapToDouble(i -> values(maps.add(1, i))[7])
+                .toArray();
+
+        assertThat(maps.mean().pixels().getAt(7).getRealDouble())
+                .isCloseTo(StatUtils.mean(sample), within(Math.ulp((float) level) / 2 + 1e-5 * scale));
+        assertThat(maps.deviation().pixels().getAt(7).getRealDouble())
+                .isCloseTo(Math.sqrt(StatUtils.variance(sample)), withinPercentage(0.01));
+    }
+
+    /** Under so smooth a model, neighbouring labels hold each other fast unless the covariance gets a rough part. */
+    @Test
+    void labelsAlongABoreholeSettle() {
+        double[] places = IntStream.range(0, 400).asDoubleStream().toArray();
+        double[] labels = Arrays.stream(places).map(x -> x % 37 < 20 ? 255 : 0).toArray();
+        PointPlan plan = onLine(
+                FieldModel.of("binary(fraction=0.5)", "gaussian(length=20)").withLatent(true),
+                400,
+                Points.of(labels, places),
+                Kriging.SIMPLE);
+
+        assertThat(values(plan.sample(1, 0))).isEqualTo(labels);
+        assertThat(plan.solving().sweeps()).isBetween(1, 500);
+        assertThat(plan.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SIMPLE,1", "ORDINARY,2"})
+    void aFarPointCountsOnlyForTheMean(Kriging kriging, int used) {
+        PointPlan plan = onLine(GAUSSIAN, 16, Points.of(new double[] {1, 2}, new double[] {3, 900}), kriging);
+
+        assertThat(plan.pointsUsed()).isEqualTo(used);
+        assertThat(plan.warnings()).hasSize(2 - used);
     }
 
     @Test

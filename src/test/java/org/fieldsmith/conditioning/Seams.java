@@ -2,44 +2,81 @@ package org.fieldsmith.conditioning;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import org.fieldsmith.estimation.Exemplar;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Picture;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Volume;
 
-/** Steps between neighbouring pixels of a filled image. */
-public record Seams(double across, double rim, double usual) {
-    /** Mean absolute steps: from a known pixel to a filled one, between known ones that touch a gap, and between all known ones. */
+/** Mean absolute steps in a filled image: from a known pixel to a filled one, between filled ones, between known ones that touch a gap, and between all known ones. */
+public record Seams(double across, double inside, double rim, double usual) {
     public static Seams of(Gaps gaps, Picture filled) {
+        return of(gaps, List.of(filled));
+    }
+
+    /** Over so many realisations. */
+    public static Seams of(Gaps gaps, FillPlan plan, int count) {
+        return of(
+                gaps,
+                IntStream.range(0, count)
+                        .mapToObj(index -> plan.sample(1, index))
+                        .toList());
+    }
+
+    static Seams of(Gaps gaps, List<Picture> fillings) {
         Volume known = gaps.channels().get(0);
         Shape shape = known.shape();
+        List<Volume> channels = fillings.stream()
+                .flatMap(filled -> IntStream.range(0, filled.channels()).mapToObj(filled::channel))
+                .map(channel -> channel.toVolume(Execution.allCores()))
+                .toList();
+        // By how many of the two pixels are gaps, and last the rim.
         DoubleSummaryStatistics[] steps =
-                Stream.generate(DoubleSummaryStatistics::new).limit(3).toArray(DoubleSummaryStatistics[]::new);
-        for (int channel = 0; channel < filled.channels(); channel++) {
-            Volume values = filled.channel(channel).toVolume(Execution.allCores());
-            for (int i = 0; i < 3 * shape.points(); i++) {
-                int axis = i % 3;
-                Shape from = new Shape(i / 3 % shape.nx(), i / 3 / shape.nx() % shape.ny(), i / 3 / shape.planeSize());
-                Shape to = Shape.of(each -> from.size(each) + (each == axis ? 1 : 0));
-                if (to.size(axis) < shape.size(axis) && !(isGap(known, from) && isGap(known, to))) {
-                    double step =
-                            Math.abs(values.at(from.nx(), from.ny(), from.nz()) - values.at(to.nx(), to.ny(), to.nz()));
-                    boolean edge = isGap(known, from) || isGap(known, to);
-                    steps[edge ? 0 : 2].accept(step);
-                    if (!edge && touchesGap(known, from) && touchesGap(known, to)) {
-                        steps[1].accept(step);
+                Stream.generate(DoubleSummaryStatistics::new).limit(4).toArray(DoubleSummaryStatistics[]::new);
+        for (int i = 0; i < 3 * shape.points(); i++) {
+            int axis = i % 3;
+            Shape from = new Shape(i / 3 % shape.nx(), i / 3 / shape.nx() % shape.ny(), i / 3 / shape.planeSize());
+            Shape to = Shape.of(each -> from.size(each) + (each == axis ? 1 : 0));
+            if (to.size(axis) < shape.size(axis)) {
+                int missing = (Float.isNaN(at(known, from)) ? 1 : 0) + (Float.isNaN(at(known, to)) ? 1 : 0);
+                boolean rim = missing == 0 && touchesGap(known, from) && touchesGap(known, to);
+                for (Volume values : channels) {
+                    double step = Math.abs(at(values, from) - at(values, to));
+                    steps[missing].accept(step);
+                    if (rim) {
+                        steps[3].accept(step);
                     }
                 }
             }
         }
-        return new Seams(steps[0].getAverage(), steps[1].getAverage(), steps[2].getAverage());
+        return new Seams(steps[1].getAverage(), steps[2].getAverage(), steps[3].getAverage(), steps[0].getAverage());
+    }
+
+    /** The least mean step across the edge that any filling of a grey image has: each pixel at the median of its known neighbours. */
+    public static double leastAcross(Gaps gaps) {
+        Volume known = gaps.channels().get(0);
+        int nx = known.shape().nx();
+        DoubleSummaryStatistics steps = new DoubleSummaryStatistics();
+        for (int i = 0; i < known.shape().planeSize(); i++) {
+            if (Float.isNaN(known.plane(0)[i])) {
+                double[] near = IntStream.of(i % nx > 0 ? i - 1 : -1, i % nx < nx - 1 ? i + 1 : -1, i - nx, i + nx)
+                        .filter(j -> j >= 0 && j < known.shape().planeSize())
+                        .mapToDouble(j -> known.plane(0)[j])
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray();
+                Arrays.stream(near).forEach(value -> steps.accept(Math.abs(value - near[near.length / 2])));
+            }
+        }
+        return steps.getAverage();
     }
 
     /** The image with a square or cubic hole in its middle. */
@@ -50,15 +87,22 @@ public record Seams(double across, double rim, double usual) {
                 .map(size -> (side - size) / 2)
                 .toArray();
         Views.interval(mask, Intervals.expand(mask, margins)).forEach(UnsignedByteType::setOne);
-        return Gaps.of(image).withMask(Picture.of(mask), false);
+        return Gaps.of(image).missingInside(Picture.of(mask));
     }
 
-    public static FillPlan plan(Gaps gaps) {
-        return FillPlan.of(Exemplar.of(gaps.known()).estimate().model(), gaps);
+    /** A 2-D image with a square hole in the middle of each tile. */
+    public static Gaps holes(Picture image, int side, int tile) {
+        Shape shape = image.grid().shape();
+        IntPredicate within = position -> Math.floorMod(position - (tile - side) / 2, tile) < side;
+        byte[] mask = new byte[shape.planeSize()];
+        for (int i = 0; i < mask.length; i++) {
+            mask[i] = (byte) (within.test(i % shape.nx()) && within.test(i / shape.nx()) ? 1 : 0);
+        }
+        return Gaps.of(image).missingInside(Picture.of(ArrayImgs.unsignedBytes(mask, shape.nx(), shape.ny())));
     }
 
-    private static boolean isGap(Volume known, Shape pixel) {
-        return Float.isNaN(known.at(pixel.nx(), pixel.ny(), pixel.nz()));
+    private static float at(Volume values, Shape pixel) {
+        return values.at(pixel.nx(), pixel.ny(), pixel.nz());
     }
 
     private static boolean touchesGap(Volume known, Shape pixel) {

@@ -27,8 +27,7 @@ record Declustering(double cell, double[] weights) {
      */
     static Declustering best(Points points) {
         double[] sides = IntStream.range(0, points.rank())
-                .mapToDouble(
-                        axis -> points.range(axis).getMax() - points.range(axis).getMin())
+                .mapToDouble(points::extent)
                 .filter(side -> side > 0)
                 .toArray();
         double spacing = Math.pow(StatUtils.product(sides) / points.size(), 1.0 / sides.length);

@@ -1,20 +1,13 @@
 package org.fieldsmith.estimation.points;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.fieldsmith.conditioning.Points;
 import org.fieldsmith.conditioning.ScalarInverse;
-import org.fieldsmith.correlation.Correlation;
 import org.fieldsmith.correlation.Correlations;
-import org.fieldsmith.estimation.fit.Allowed;
-import org.fieldsmith.estimation.fit.CorrelationFitter;
 import org.fieldsmith.estimation.fit.FitOptions;
-import org.fieldsmith.estimation.fit.FittedCorrelation;
-import org.fieldsmith.estimation.fit.LagObservation;
 import org.fieldsmith.expression.Term;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.marginal.Marginal;
@@ -39,39 +32,21 @@ import org.jspecify.annotations.Nullable;
 @Api
 public final class PointFit {
     /** The latent semivariance in one class of distance, as measured and as fitted. */
-    @Api
     public record Lag(double distance, double semivariance, double fitted, long pairs) {}
 
-    /**
-     * One point, as all the others predict it: the median and the 90% interval.
-     *
-     * @param residual the error of its normal score over the kriging deviation
-     */
-    @Api
-    public record Prediction(long row, double value, double median, double low, double high, double residual) {}
-
     /** A latent correlation that was tried. The score is the Bayesian information criterion: the lower, the better. */
-    @Api
     public record Candidate(String family, String expression, double score) {}
-
-    private record Fit(FitOptions options, FittedCorrelation fitted, double score) {}
 
     private static final int FEWEST = 10;
     private static final int FIRM = 50;
 
-    /** The families are compared on this many points at most. */
-    private static final int MOST_COMPARED = 1000;
-
-    /** Scattered data seldom tell the others from these. They can be asked for by name. */
-    private static final List<String> FAMILIES = List.of("exponential", "spherical", "gaussian", "matern");
-
     private final Points points;
     private final Declustering declustering;
     private final FieldModel model;
-    private final List<Fit> fits;
-    private final List<LagObservation> observations;
+    private final FamilySearch search;
+    private final List<FamilySearch.Fit> fits;
     private final List<Lag> lags;
-    private final List<Prediction> predictions;
+    private final Validation validation;
 
     private PointFit(
             Points given, FitOptions options, OptionalDouble cell, Optional<Term> marginal, Execution execution) {
@@ -88,19 +63,15 @@ public final class PointFit {
         }
         declustering = decluster(points, cell);
         Term law = marginal.orElseGet(() -> marginal(points, declustering, options.law(), execution));
-        NormalScores scores = new NormalScores(points, declustering.weights(), Marginals.CATALOGUE.build(law));
+        NormalScores scores =
+                new NormalScores(points, declustering.weights(), Marginals.CATALOGUE.build(law), marginal.isEmpty());
         Variogram variogram = scores.variogram(execution);
-        observations = variogram.observations(scores::latentCorrelation);
-        if (observations.size() < 3) {
-            throw BadInputException.in(
-                    "points",
-                    "The points lie at too few distances from each other for a variogram. Give more, or a correlation.");
-        }
-        fits = ranked(options, scores, execution);
+        search = new FamilySearch(points, variogram.observations(scores::latentCorrelation));
+        fits = search.ranked(options, scores, execution);
         Term best = fits.get(0).fitted().term();
         model = FieldModel.of(law, Correlations.CATALOGUE, best).withLatent(true);
         lags = variogram.rings(scores::latentCorrelation, Correlations.CATALOGUE.build(best));
-        predictions = scores.leaveOneOut(Correlations.CATALOGUE.build(best), execution);
+        validation = scores.leaveOneOut(Correlations.CATALOGUE.build(best), execution);
     }
 
     /** The best fit, on all cores. Angles are as on screen, where y grows downwards: see {@link Points#mirrored}. */
@@ -137,67 +108,19 @@ public final class PointFit {
 
     private static Term marginal(Points points, Declustering declustering, @Nullable String law, Execution execution) {
         return new WeightedLaw(points, declustering.weights())
-                .term(
-                        law,
-                        term -> {
-                            Marginal formula = Marginals.CATALOGUE.build(term);
-                            ScalarInverse inverse = new ScalarInverse(formula);
-                            // Concentrations must not come out negative.
-                            boolean keepsSign = formula.cdf(0) < 1e-6
-                                    || points.all().stream().anyMatch(point -> point.value() < 0);
-                            return keepsSign
-                                    && Double.isFinite(formula.variance())
-                                    && points.all().stream()
-                                            .allMatch(point -> inverse.exact(point.value())
-                                                    .filter(each -> Math.abs(each.score()) < 4)
-                                                    .isPresent());
-                        },
-                        execution);
+                .term(law, term -> suits(Marginals.CATALOGUE.build(term), points), execution);
     }
 
-    private List<Fit> ranked(FitOptions asked, NormalScores scores, Execution execution) {
-        List<FitOptions> trials = new ArrayList<>();
-        for (String family : asked.family() == null ? FAMILIES : List.of(asked.family())) {
-            for (Allowed nugget : cases(asked.nugget())) {
-                for (Allowed anisotropy : cases(points.rank() == 1 ? Allowed.NO : asked.anisotropy())) {
-                    trials.add(new FitOptions(family, null, Math.max(1, asked.terms()), nugget, anisotropy));
-                }
-            }
-        }
-        int compared = Math.min(MOST_COMPARED, points.size());
-        List<Fit> found = new ArrayList<>();
-        for (FitOptions trial : trials) {
-            Execution step = execution.part("Fitting correlations", trials.indexOf(trial), trials.size());
-            fit(observations, trial, step)
-                    .ifPresent(fitted -> found.add(new Fit(
-                            trial,
-                            fitted,
-                            parameters(trial) * Math.log(compared)
-                                    - 2
-                                            * scores.logLikelihood(
-                                                    Correlations.CATALOGUE.build(fitted.term()), compared, step))));
-        }
-        if (found.isEmpty()) {
-            throw BadInputException.in(
-                    "points",
-                    "The variogram has too few classes for such a model. Give more points, or ask for a simpler one.");
-        }
-        return found.stream().sorted(Comparator.comparingDouble(Fit::score)).toList();
-    }
-
-    private Optional<FittedCorrelation> fit(List<LagObservation> measured, FitOptions trial, Execution execution) {
-        return new CorrelationFitter(measured, 1 / Math.sqrt(points.size()), trial)
-                .ranked(execution).stream().findFirst();
-    }
-
-    private static List<Allowed> cases(Allowed allowed) {
-        return allowed == Allowed.AUTO ? List.of(Allowed.NO, Allowed.YES) : List.of(allowed);
-    }
-
-    private int parameters(FitOptions trial) {
-        return (trial.nugget() == Allowed.YES ? 1 : 0)
-                + ("matern".equals(trial.family()) ? 1 : 0)
-                + (trial.anisotropy() == Allowed.YES ? points.rank() * (points.rank() + 1) / 2 : 1);
+    /** Concentrations must not come out negative, and no point may be all but impossible. */
+    private static boolean suits(Marginal formula, Points points) {
+        ScalarInverse inverse = new ScalarInverse(formula);
+        boolean keepsSign = formula.cdf(0) < 1e-6 || points.all().stream().anyMatch(point -> point.value() < 0);
+        return keepsSign
+                && Double.isFinite(formula.variance())
+                && points.all().stream()
+                        .allMatch(point -> inverse.exact(point.value())
+                                .filter(each -> Math.abs(each.score()) < 4)
+                                .isPresent());
     }
 
     /** Its correlation is the latent field's. */
@@ -206,6 +129,7 @@ public final class PointFit {
     }
 
     /** The best first. */
+    @Internal
     public List<Candidate> candidates() {
         return fits.stream()
                 .map(fit -> new Candidate(fit.fitted().family(), fit.fitted().expression(), fit.score()))
@@ -213,53 +137,39 @@ public final class PointFit {
     }
 
     /** The expression of the same kind that is nearest to the correlation of the model's output. */
+    @Internal
     public String outputCorrelation(Execution execution) {
-        CorrelationMap map = CorrelationMap.of(Transform.of(model.marginal()));
-        Fit best = fits.get(0);
-        Correlation latent = Correlations.CATALOGUE.build(best.fitted().term());
-        List<LagObservation> mapped = observations.stream()
-                .map(each -> new LagObservation(
-                        each.x(),
-                        each.y(),
-                        each.z(),
-                        map.output(latent.at(each.x(), each.y(), each.z())),
-                        each.weight()))
-                .toList();
-        return fit(mapped, best.options(), execution).orElse(best.fitted()).expression();
+        return search.mapped(fits.get(0), CorrelationMap.of(Transform.of(model.marginal())), execution)
+                .expression();
     }
 
+    @Internal
     public List<Lag> variogram() {
         return lags;
     }
 
-    public List<Prediction> predictions() {
-        return predictions;
+    @Internal
+    public Validation validation() {
+        return validation;
     }
 
-    /** The share of the points that lie in their 90% interval when left out. */
+    /** The share of the points that lie in their 90% interval when they are left out one at a time. */
     public double coverage() {
-        return average(each -> each.value() >= each.low() && each.value() <= each.high() ? 1 : 0);
+        return validation.coverage();
     }
 
-    /** The root mean square error of the medians. */
+    /** The root mean square error of the medians that are predicted for them. */
     public double error() {
-        return Math.sqrt(average(each -> Math.pow(each.value() - each.median(), 2)));
-    }
-
-    /** The root mean square of the residuals, which is near 1 if the model knows its own uncertainty. */
-    public double residualSpread() {
-        return Math.sqrt(average(each -> each.residual() * each.residual()));
-    }
-
-    private double average(ToDoubleFunction<Prediction> figure) {
-        return predictions.stream().mapToDouble(figure).average().orElseThrow();
+        return validation.error();
     }
 
     /** The side of the declustering cells. */
+    @Internal
     public double cell() {
         return declustering.cell();
     }
 
+    @Internal
     public double declusteredMean() {
         return declustering.mean(points);
     }
@@ -271,10 +181,10 @@ public final class PointFit {
             warnings.add("A variogram of " + points.size() + " points is a rough guide. About " + 2 * FIRM
                     + " are needed for a firm one.");
         }
-        if (Math.abs(Math.log(residualSpread())) > Math.log(1.25) + 2 / Math.sqrt(2.0 * points.size())) {
+        if (Math.abs(Math.log(validation.spread())) > Math.log(1.25) + 2 / Math.sqrt(2.0 * points.size())) {
             warnings.add(
                     "Left out one at a time, the points miss their predictions by "
-                            + Decimals.significant(residualSpread(), 2)
+                            + Decimals.significant(validation.spread(), 2)
                             + " times what the model expects, so its uncertainty is wrong by as much. Try another family, or a nugget.");
         }
         return warnings;

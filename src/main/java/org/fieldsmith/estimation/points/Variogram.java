@@ -33,10 +33,15 @@ final class Variogram {
     }
 
     private final double cutoff;
+    private final double[] stretches;
     private final Sums[][] sums = new Sums[CLASSES][DIRECTIONS];
 
-    /** The points must be in a random order. Pairs count up to a third of the diagonal, or among few points up to two thirds. */
-    Variogram(double[][] axes, double[] scores, double[] weights, Execution execution) {
+    /**
+     * The points must be in a random order. Their coordinates have been multiplied by the stretches, and so have the distances
+     * between them. Pairs count up to a third of the diagonal, or among few points up to two thirds.
+     */
+    Variogram(double[][] axes, double[] stretches, double[] scores, double[] weights, Execution execution) {
+        this.stretches = stretches;
         double diagonal = MathArrays.safeNorm(Arrays.stream(axes)
                 .mapToDouble(axis -> StatUtils.max(axis) - StatUtils.min(axis))
                 .toArray());
@@ -123,7 +128,8 @@ final class Variogram {
         return rings;
     }
 
-    private static double[] lag(Sums own) {
-        return MathArrays.scale(own.distance / own.weight / MathArrays.safeNorm(own.lag), own.lag);
+    private double[] lag(Sums own) {
+        return MathArrays.ebeDivide(
+                MathArrays.scale(own.distance / own.weight / MathArrays.safeNorm(own.lag), own.lag), stretches);
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fieldsmith.conditioning.Points;
+import org.fieldsmith.estimation.MeasuredImage;
 import org.fieldsmith.estimation.Observations;
 import org.fieldsmith.estimation.marginal.FittedLaw;
 import org.fieldsmith.estimation.marginal.LawFitter;
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The marginal of weighted values. */
 final class WeightedLaw {
-    /** So few distinct values, each seen several times on average, are labels. */
-    private static final int MOST_LABELS = 8;
 
     /** A value that several points share keeps a probability of its own if it has this much. */
     private static final double ATOM = 0.03;
@@ -75,7 +74,10 @@ final class WeightedLaw {
 
     /** The named law; or with no name the best formula if it comes close and the test takes it, else the histogram. */
     Term term(@Nullable String name, Predicate<Term> suits, Execution execution) {
-        if (values.length <= MOST_LABELS && count >= 3 * values.length && (name == null || name.equals("empirical"))) {
+        // So few distinct values, each seen several times on average, are labels.
+        if (values.length <= MeasuredImage.MOST_LABELS
+                && count >= 3 * values.length
+                && (name == null || name.equals("empirical"))) {
             return Term.of("discrete")
                     .with("values", values)
                     .with(

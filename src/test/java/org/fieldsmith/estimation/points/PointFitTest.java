@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -23,6 +24,7 @@ import org.fieldsmith.grid.Grid;
 import org.fieldsmith.marginal.Marginal;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.synthesis.Plan;
+import org.fieldsmith.synthesis.RandomStream;
 import org.junit.jupiter.api.Test;
 
 class PointFitTest {
@@ -90,9 +92,10 @@ class PointFitTest {
                         others.stream().map(covariances).toArray(double[][]::new)))
                 .operate(covariances.apply(points.all().get(0)));
 
-        PointFit.Prediction first = new NormalScores(
-                        points, Declustering.of(points, 0).weights(), normal)
+        Validation.Prediction first = new NormalScores(
+                        points, Declustering.of(points, 0).weights(), normal, false)
                 .leaveOneOut(latent, Execution.allCores())
+                .predictions()
                 .get(0);
 
         assertThat(first.median())
@@ -109,5 +112,52 @@ class PointFitTest {
                                                 weights,
                                                 covariances.apply(points.all().get(0)))),
                         within(1e-3));
+    }
+
+    /** Left in, an error of this size would be a nugget of 0.2, and be counted twice in a simulation. */
+    @Test
+    void aStatedErrorIsNoPartOfTheCorrelation() {
+        Points clean = sampled("normal()", "gaussian(length=15)", 500, value -> 1);
+        RandomStream random = new RandomStream(1);
+        Points noisy = new Points(
+                clean.all().stream()
+                        .map(each -> new Points.Point(
+                                each.x(), each.y(), 0, each.value() + 0.5 * random.gaussian(), 0.5, each.row()))
+                        .toList(),
+                2,
+                "the points",
+                "row");
+        PointFit fit =
+                PointFit.of(noisy, FitOptions.BEST.withFamily("gaussian"), OptionalDouble.of(0), Execution.allCores());
+
+        assertThat(((Correlation) fit.model().dependence()).at(1, 0, 0)).isGreaterThan(0.92);
+        assertThat(fit.coverage()).isCloseTo(0.9, within(4.5 * Math.sqrt(0.09 / 500)));
+    }
+
+    @Test
+    void boreholesShowBothTheirLengths() {
+        Img<FloatType> field = Plan.of(FieldModel.of("normal()", "exponential(length=6)"), Grid.of(40, 40, 20))
+                .sampleFloats(1, 0);
+        List<Points.Point> all = new SplittableRandom(2)
+                .ints(0, 1600)
+                .distinct()
+                .limit(40)
+                .boxed()
+                .flatMap(hole -> IntStream.range(0, 20)
+                        .mapToObj(z -> new Points.Point(
+                                hole % 40 * 50,
+                                Math.floorDiv(hole, 40) * 50,
+                                z * 0.5,
+                                field.getAt(hole % 40, hole / 40, z).getRealDouble(),
+                                0,
+                                z)))
+                .toList();
+        Correlation found = (Correlation) fit(new Points(all, 3, "the points", "row"), OptionalDouble.of(0))
+                .model()
+                .dependence();
+
+        // The volume holds about 25 independent patches.
+        assertThat(List.of(found.at(150, 0, 0), found.at(0, 150, 0), found.at(0, 0, 1.5)))
+                .allSatisfy(value -> assertThat(value).isCloseTo(Math.exp(-0.5), within(0.2)));
     }
 }
