@@ -59,7 +59,8 @@ final class BlockOptions {
                         origin.get(axis) % block.size(axis) != 0 && grid.shape().size(axis) > 4L * block.size(axis))) {
             outcome.warn(List.of(
                     "The origin lies off the lattice of blocks, which takes up to four times as long. Multiples of "
-                            + block.nx() + " along x and " + block.ny() + " along y are fastest."));
+                            + block.nx() + " along x" + (grid.rank() > 1 ? " and " + block.ny() + " along y" : "")
+                            + " are fastest."));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.fieldsmith.grid.Execution;
+import org.fieldsmith.grid.Memory;
 import org.fieldsmith.grid.Raster;
 import org.fieldsmith.grid.Shape;
 import org.fieldsmith.grid.Spares;
@@ -64,6 +65,9 @@ public final class Production implements Serializable {
         // The planes of one block serve the next, where there is room for some to lie idle.
         boolean roomy = ROOM_FOR_SPARES * execution.threads() * bytes
                 < Runtime.getRuntime().maxMemory();
+        if (shop.ready.kernels() != null && isStore()) {
+            Memory.require(bytes, "Each block of " + shop.block);
+        }
         Teams.forEach(
                 "Sampling",
                 Math.toIntExact(own.among(units)),

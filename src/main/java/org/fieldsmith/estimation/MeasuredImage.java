@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.fieldsmith.fourier.Hartley;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Picture;
 import org.fieldsmith.grid.PixelType;
@@ -186,12 +187,12 @@ public final class MeasuredImage {
 
     /** It goes by the heap's size and not by what is free, so that the same command gives the same result. */
     boolean isBeyondMemory() {
-        return !Boxes.isInMemory(picture) && BYTES_IF_SHORT * picture.channels() * shape().points() > memory;
+        return !Boxes.isInMemory(picture) && BYTES_IF_SHORT * weight() * shape().points() > memory;
     }
 
     /** How many pixels a part may have, to be measured in memory. */
     long affordablePixels() {
-        return (long) (memory / BYTES_IF_LONG / picture.channels());
+        return (long) (memory / BYTES_IF_LONG / weight());
     }
 
     /** Boxes that cover an image of one channel, for a pass over it. */
@@ -225,5 +226,10 @@ public final class MeasuredImage {
                 .stream()
                         .anyMatch(box ->
                                 !levels.add(read(box, execution), execution).areFew());
+    }
+
+    /** How many times the bytes of a plain pixel one takes. A long line is transformed in double precision, with large tables. */
+    private int weight() {
+        return picture.channels() * (Hartley.suitsLanes(shape()) ? 1 : 3);
     }
 }

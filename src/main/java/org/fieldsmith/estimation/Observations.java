@@ -125,9 +125,13 @@ public record Observations(Volume values, long count, double mean, double varian
     }
 
     private static void calibrate(float[] plane, int from, int to, Appearance look) {
+        for (int i = from; look.scalesValues() && i < to; i++) {
+            plane[i] = (float) (look.offset() + look.gain() * plane[i]);
+        }
         for (int i = from; i < to; i++) {
-            float value = (float) (look.offset() + look.gain() * plane[i]);
-            plane[i] = Float.isFinite(value) ? value : Float.NaN;
+            if (Float.isInfinite(plane[i])) {
+                plane[i] = Float.NaN;
+            }
         }
     }
 }

@@ -65,8 +65,9 @@ final class ValueCounts {
                     examples[page] = new float[1 << bits(page)];
                 }
                 int bin = (key & ((1 << MANTISSA) - 1)) >> shifts[page];
-                counts[page][bin]++;
-                examples[page][bin] = value;
+                if (counts[page][bin]++ == 0) {
+                    examples[page][bin] = value;
+                }
                 if (value < min) {
                     min = value;
                 }

@@ -75,17 +75,32 @@ public final class Covariances {
                 execution);
     }
 
-    /** The latent matrix at a lag, row by row. Beyond half the period it is 0. */
-    private void at(int x, int y, int z, double[] matrix) {
+    /** Each pair's covariances along one row of lags of a period that is no shorter. Beyond half its own period they are 0. */
+    private void readRow(Shape longer, int row, double[][] values) {
         Shape period = pairs.get(0).shape();
-        boolean inside =
-                2 * Math.abs(x) <= period.nx() && 2 * Math.abs(y) <= period.ny() && 2 * Math.abs(z) <= period.nz();
-        for (int pair = 0; pair < matrix.length; pair++) {
-            // Lag 0 is exact by construction, but a step marginal's map would magnify its rounding.
-            matrix[pair] = (x | y | z) == 0
-                    ? (pair % (count + 1) == 0 ? 1 : 0)
-                    : inside ? pairs.get(pair).at(x, y, z) : 0;
+        int y = longer.signedY(row);
+        int z = longer.signedZ(row);
+        int own = period.rowAt(y, z);
+        boolean inside = 2 * Math.abs(y) <= period.ny() && 2 * Math.abs(z) <= period.nz();
+        for (int pair = 0; pair < values.length; pair++) {
+            Arrays.fill(values[pair], 0);
+            float[] plane = pairs.get(pair).plane(period.planeOf(own));
+            for (int x = 0, start = period.startOf(own); inside && 2 * x <= period.nx(); x++) {
+                values[pair][Shape.mirror(x, longer.nx())] = plane[start + Shape.mirror(x, period.nx())];
+                values[pair][x] = plane[start + x];
+            }
+            if (row == 0) {
+                // Lag 0 is exact by construction, but a step marginal's map would magnify its rounding.
+                values[pair][0] = pair % (count + 1) == 0 ? 1 : 0;
+            }
         }
+    }
+
+    private static double[] column(double[][] values, int x, double[] matrix) {
+        for (int pair = 0; pair < matrix.length; pair++) {
+            matrix[pair] = values[pair][x];
+        }
+        return matrix;
     }
 
     /** From a reference on a period that is no longer. Each thread has its own map, from a latent matrix to so many outputs. */
@@ -98,17 +113,19 @@ public final class Covariances {
         double miss = execution.sumRows(rows.length, period.nx(), () -> {
             BiConsumer<double[], double[]> map = maps.get();
             double[] latent = new double[count * count];
+            double[][] theirs = new double[count * count][period.nx()];
+            double[][] ours = new double[count * count][period.nx()];
             double[] wanted = new double[outputs];
             double[] got = new double[outputs];
             return index -> {
                 int row = rows[index];
                 int twice = period.mirrorRow(row) == row ? 1 : 2;
+                reference.readRow(period, row, theirs);
+                readRow(period, row, ours);
                 double sum = 0;
                 for (int x = 0; x < period.nx(); x++) {
-                    reference.at(Shape.signed(x, period.nx()), period.signedY(row), period.signedZ(row), latent);
-                    map.accept(latent, wanted);
-                    at(Shape.signed(x, period.nx()), period.signedY(row), period.signedZ(row), latent);
-                    map.accept(latent, got);
+                    map.accept(column(theirs, x, latent), wanted);
+                    map.accept(column(ours, x, latent), got);
                     for (int i = 0; i < outputs; i++) {
                         double difference = Math.abs(got[i] - wanted[i]);
                         sum += twice * difference * difference;

@@ -19,7 +19,7 @@ final class Taps {
     /** Fine detail reaches less far along z than coarse. A tap with less than this share of its strip's variance is left out. */
     private static final double FAINT = 1e-7;
 
-    /** By field, part and strip. */
+    /** By field, list and strip. The lists are those of the real part, of the imaginary part, and the {@link #opposed} taps. */
     private final List<List<Tap>> taps;
 
     private final int strips;
@@ -28,9 +28,14 @@ final class Taps {
         int count = kernels.count();
         int reach = kernels.halo().nz();
         TileTransform model = transforms.get();
-        strips = model.newSpectrum()[0].length;
+        Volume unit = Volume.zeros(period, execution);
+        unit.set(0, 0, 0, 1);
+        float[][] ofUnit = spectrum(unit, model)[0];
+        // The energy of a spectrum whose kernel gives a variance of 1.
+        double impulse = Arrays.stream(ofUnit).mapToDouble(Taps::energy).sum();
+        strips = ofUnit.length;
         taps = Stream.<List<Tap>>generate(ArrayList::new)
-                .limit(2L * count * strips)
+                .limit(3L * count * strips)
                 .toList();
         for (int entry = 0; entry < count * count; entry++) {
             int field = entry / count;
@@ -44,14 +49,20 @@ final class Taps {
                     slices[lag + reach] = spectrum(kernels.on(period, field, noise, lag, lag, execution), model);
                 }
                 for (int strip = 0; strip < strips; strip++) {
-                    add(field, noise, strip, slices, ROUNDING / period.points(), model.scale());
+                    add(field, noise, strip, slices, ROUNDING * impulse, model.scale());
                 }
             }
         }
     }
 
+    /** Those that add to the real part, 0, or the imaginary part, 1. */
     List<Tap> of(int field, int part, int strip) {
-        return taps.get((2 * field + part) * strips + strip);
+        return taps.get((3 * field + part) * strips + strip);
+    }
+
+    /** Those whose sum is taken off the real part. */
+    List<Tap> opposed(int field, int strip) {
+        return of(field, 2, strip);
     }
 
     int strips() {
@@ -77,7 +88,7 @@ final class Taps {
                 .flatMap(Arrays::stream)
                 .mapToDouble(part -> energy(part[strip]))
                 .sum();
-        double least = Math.max(rounding / scale / scale, FAINT * whole);
+        double least = Math.max(rounding, FAINT * whole);
         // The far and faint come first, so that rounding does not swallow them.
         for (int lag = reach; lag >= 0; lag--) {
             for (int part = 0; part < 2; part++) {
@@ -94,16 +105,11 @@ final class Taps {
         }
     }
 
-    /** The tap on the noise's real part, and the one on its imaginary part that completes a complex product. */
+    /** A complex product takes each part of the weights twice. Both taps share them, as they can fill hundreds of megabytes. */
     private void addProduct(int field, int part, int strip, Tap tap) {
         of(field, part, strip).add(tap);
-        of(field, 1 - part, strip)
-                .add(new Tap(
-                        tap.noise(),
-                        1,
-                        tap.lag(),
-                        tap.bothSides(),
-                        part == 0 ? tap.negated() : scaled(tap.negated(), -1)));
+        Tap ofImaginary = new Tap(tap.noise(), 1, tap.lag(), tap.bothSides(), tap.negated());
+        (part == 0 ? of(field, 1, strip) : opposed(field, strip)).add(ofImaginary);
     }
 
     private static float[] scaled(float[] values, float factor) {

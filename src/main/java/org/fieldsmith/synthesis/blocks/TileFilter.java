@@ -26,8 +26,8 @@ public final class TileFilter {
     private static final int[] SHORTEST_SIDE = {1 << 16, 512, 128};
     private static final int[] LONGEST_SIDE = {1 << 24, 4096, 512};
 
-    /** A deeper block would save little time, and its pixels are all in memory at once. */
-    private static final int DEEPEST = 256;
+    /** A block of a volume is held in memory, with as many planes of noise as its halo is deep. So it is seldom larger than this. */
+    private static final int USUAL_IN_A_VOLUME = 256;
 
     private final Kernels kernels;
     private final Shape block;
@@ -41,13 +41,7 @@ public final class TileFilter {
     public TileFilter(Kernels kernels, int rank, Execution execution) {
         this.kernels = kernels;
         Shape halo = kernels.halo();
-        block = Shape.of(axis -> axis >= rank
-                ? 1
-                : Math.max(
-                        SHORTEST_SIDE[rank - 1],
-                        Math.min(
-                                axis == 2 ? DEEPEST : LONGEST_SIDE[rank - 1],
-                                2 * Integer.highestOneBit(Math.max(1, HALOS_IN_A_SIDE * halo.size(axis) - 1)))));
+        block = Shape.of(axis -> axis >= rank ? 1 : side(halo.size(axis), rank, axis));
         // Noise comes in pairs along x.
         margin = new Shape(halo.nx() + halo.nx() % 2, halo.ny(), halo.nz());
         period = new Shape(
@@ -55,6 +49,13 @@ public final class TileFilter {
                 FastSizes.atLeast(block.ny() + 2L * margin.ny()),
                 1);
         taps = new Taps(kernels, period, this::newTransform, execution);
+    }
+
+    private static int side(int halo, int rank, int axis) {
+        int side =
+                Math.max(SHORTEST_SIDE[rank - 1], 2 * Integer.highestOneBit(Math.max(1, HALOS_IN_A_SIDE * halo - 1)));
+        boolean usual = rank == 3 && (axis == 2 || 3 * halo <= USUAL_IN_A_VOLUME);
+        return Math.min(side, usual ? USUAL_IN_A_VOLUME : LONGEST_SIDE[rank - 1]);
     }
 
     public Kernels kernels() {

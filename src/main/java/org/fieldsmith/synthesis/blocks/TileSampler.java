@@ -108,30 +108,45 @@ final class TileSampler {
         return ring[noise][Math.floorMod(z, ring[noise].length)];
     }
 
-    /** Two taps go through all the planes before the next two, so that their weights stay in the nearest cache. */
     private void convolve(int strip, long first, int planes) {
         for (int output = 0; output < 2 * count; output++) {
-            List<Tap> taps = filter.taps().of(output / 2, output % 2, strip);
-            float[][] sum = new float[planes][];
-            for (int plane = 0; plane < planes; plane++) {
-                sum[plane] = sums[plane][output / 2][output % 2][strip];
-                Arrays.fill(sum[plane], 0);
+            int field = output / 2;
+            int part = output % 2;
+            float[][] sum = Arrays.stream(sums, 0, planes)
+                    .map(fields -> fields[field][part][strip])
+                    .toArray(float[][]::new);
+            Arrays.stream(sum).forEach(values -> Arrays.fill(values, 0));
+            List<Tap> opposed = filter.taps().opposed(field, strip);
+            if (part == 0 && !opposed.isEmpty()) {
+                add(opposed, strip, first, sum);
+                Arrays.stream(sum).forEach(TileSampler::negate);
             }
-            for (int next = 0; next < taps.size(); next += 2) {
-                Tap one = taps.get(next);
-                Tap two = next + 1 < taps.size() ? taps.get(next + 1) : new Tap(0, 0, 0, false, zeros);
-                for (int plane = 0; plane < planes; plane++) {
-                    long z = first + plane;
-                    subtract(
-                            sum[plane],
-                            one.negated(),
-                            behind(one, strip, z),
-                            ahead(one, strip, z),
-                            two.negated(),
-                            behind(two, strip, z),
-                            ahead(two, strip, z));
-                }
+            add(filter.taps().of(field, part, strip), strip, first, sum);
+        }
+    }
+
+    /** Two taps go through all the planes before the next two, so that their weights stay in the nearest cache. */
+    private void add(List<Tap> taps, int strip, long first, float[][] sum) {
+        for (int next = 0; next < taps.size(); next += 2) {
+            Tap one = taps.get(next);
+            Tap two = next + 1 < taps.size() ? taps.get(next + 1) : new Tap(0, 0, 0, false, zeros);
+            for (int plane = 0; plane < sum.length; plane++) {
+                long z = first + plane;
+                subtract(
+                        sum[plane],
+                        one.negated(),
+                        behind(one, strip, z),
+                        ahead(one, strip, z),
+                        two.negated(),
+                        behind(two, strip, z),
+                        ahead(two, strip, z));
             }
+        }
+    }
+
+    private static void negate(float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = -values[i];
         }
     }
 
