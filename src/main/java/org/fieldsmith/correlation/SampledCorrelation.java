@@ -2,7 +2,11 @@ package org.fieldsmith.correlation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.fieldsmith.expression.Arguments;
 import org.fieldsmith.expression.Term;
 import org.fieldsmith.grid.Grid;
@@ -19,6 +23,9 @@ import org.fieldsmith.grid.Spacing;
 public final class SampledCorrelation implements Correlation {
     private static final int DIRECTIONS = 64;
     private static final int MEANS_PER_PIXEL = 4;
+
+    /** Beyond this many pixels, the corners of a cell lie as far from lag 0 on average as its inside. */
+    private static final int NEAR_PIXELS = 8;
 
     private final Lattice lattice;
     private final double[] spacing;
@@ -52,10 +59,11 @@ public final class SampledCorrelation implements Correlation {
                 Math.hypot((shape.nx() - centreX) * spacing[0], rank == 1 ? 0 : (shape.ny() / 2 + 1) * spacing[1]);
         int knots = MEANS_PER_PIXEL * (shape.nx() + shape.ny());
         meanStep = radius / knots;
+        double power = powerNearZero();
         directionalMean = rank == 3
                 ? new double[0]
                 : IntStream.rangeClosed(0, knots)
-                        .mapToDouble(knot -> meanAt(knot * meanStep))
+                        .mapToDouble(knot -> meanAt(radiusFor(knot * meanStep, power)))
                         .toArray();
     }
 
@@ -144,13 +152,57 @@ public final class SampledCorrelation implements Correlation {
                 sign * x / spacing[0] + centreX, sign * y / spacing[1] + centreY, sign * z / spacing[2] + centreZ);
     }
 
-    private double meanAt(double distance) {
+    /** The power of the distance with which the correlation leaves lag 0: from 1 for a rough field to 2 for a smooth one. */
+    private double powerNearZero() {
+        DoubleUnaryOperator fall = lag -> 4 * measured(0, 0, 0)
+                - measured(lag * spacing[0], 0, 0)
+                - measured(-lag * spacing[0], 0, 0)
+                - measured(0, lag * spacing[1], 0)
+                - measured(0, -lag * spacing[1], 0);
+        double ratio = fall.applyAsDouble(2) / fall.applyAsDouble(1);
+        return ratio > 2 ? Math.log(Math.min(ratio, 4)) / Math.log(2) : 1;
+    }
+
+    /**
+     * The circle on which to read the mean at a distance. An interpolated value comes from the corners of a cell, which lie farther out
+     * on average. Read at the distance itself, the fall over the first pixel would be 8 to 27% too large.
+     */
+    private double radiusFor(double distance, double power) {
+        if (rank == 1 || distance == 0 || distance > NEAR_PIXELS * Math.max(spacing[0], spacing[1])) {
+            return distance;
+        }
+        UnivariateFunction excess =
+                radius -> overCircle(radius, (x, y) -> interpolatedPower(x, y, power)) / Math.pow(distance, power) - 1;
+        return new BrentSolver(1e-6 * distance).solve(200, excess, 0, 2 * distance);
+    }
+
+    private double interpolatedPower(double x, double y, double power) {
+        double column = Math.abs(x) / spacing[0];
+        double row = Math.abs(y) / spacing[1];
+        double sum = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            double i = Math.floor(column) + (corner & 1);
+            double j = Math.floor(row) + (corner >> 1);
+            double across = i * spacing[0];
+            double down = j * spacing[1];
+            sum += (1 - Math.abs(column - i))
+                    * (1 - Math.abs(row - j))
+                    * Math.pow(across * across + down * down, power / 2);
+        }
+        return sum;
+    }
+
+    private double meanAt(double radius) {
         return rank == 1
-                ? (measured(distance, 0, 0) + measured(-distance, 0, 0)) / 2
-                : IntStream.range(0, DIRECTIONS)
-                        .mapToDouble(i -> (even ? 1 : 2) * Math.PI * i / DIRECTIONS)
-                        .map(angle -> measured(distance * Math.cos(angle), distance * Math.sin(angle), 0))
-                        .average()
-                        .orElseThrow();
+                ? (measured(radius, 0, 0) + measured(-radius, 0, 0)) / 2
+                : overCircle(radius, (x, y) -> measured(x, y, 0));
+    }
+
+    private double overCircle(double radius, DoubleBinaryOperator function) {
+        return IntStream.range(0, DIRECTIONS)
+                .mapToDouble(i -> (even ? 1 : 2) * Math.PI * i / DIRECTIONS)
+                .map(angle -> function.applyAsDouble(radius * Math.cos(angle), radius * Math.sin(angle)))
+                .average()
+                .orElseThrow();
     }
 }
