@@ -6,6 +6,9 @@ package org.fieldsmith.fourier;
  */
 final class MixedRadixFft implements LaneFft {
 
+    /** The floats of one part that stay in the nearest cache, with the other part, while several stages work on them. */
+    private static final int NEAR_FLOATS = 4096;
+
     private final int length;
     private final float[] twiddles;
     private final int[] placeOfFrequency;
@@ -34,7 +37,9 @@ final class MixedRadixFft implements LaneFft {
 
     @Override
     public void transform(float[][] re, float[][] im, int lanes) {
-        decimate(re, im, 0, length, lanes);
+        if (length > 1) {
+            decimate(re, im, 0, length, lanes);
+        }
         reorder(re);
         reorder(im);
     }
@@ -44,32 +49,47 @@ final class MixedRadixFft implements LaneFft {
         return size % 2 == 0 ? 2 : size % 3 == 0 ? 3 : 5;
     }
 
+    /** A pass over the points does as many stages as it can, on a few evenly spaced points at a time. */
     private void decimate(float[][] re, float[][] im, int start, int size, int lanes) {
-        if (size == 1) {
+        int spacing = size / radix(size);
+        while (spacing > 1 && (long) size / spacing * radix(spacing) * lanes <= NEAR_FLOATS) {
+            spacing /= radix(spacing);
+        }
+        for (int offset = 0; offset < spacing; offset++) {
+            stages(re, im, start, size, offset, spacing, lanes);
+        }
+        for (int next = start; spacing > 1 && next < start + size; next += spacing) {
+            decimate(re, im, next, spacing, lanes);
+        }
+    }
+
+    /** The stages that leave transforms as long as the spacing, for the points at one offset in each of those. */
+    private void stages(float[][] re, float[][] im, int start, int size, int offset, int spacing, int lanes) {
+        for (int whole = size; whole > spacing; whole /= radix(whole)) {
+            int radix = radix(whole);
+            int part = whole / radix;
+            int turn = length / whole;
+            for (int from = start; from < start + size; from += whole) {
+                for (int j = offset; j < part; j += spacing) {
+                    butterfly(re, im, radix, from + j, part, j * turn, lanes);
+                }
+            }
+        }
+    }
+
+    private void butterfly(float[][] re, float[][] im, int radix, int first, int stride, int turn, int lanes) {
+        if (radix == 2) {
+            Butterflies.radix2(re[first], im[first], re[first + stride], im[first + stride], twiddles, turn, lanes);
             return;
         }
-
-        int radix = radix(size);
-        int part = size / radix;
-        for (int j = 0; j < part; j++) {
-            int first = start + j;
-            int turn = j * (length / size);
-            if (radix == 2) {
-                Butterflies.radix2(re[first], im[first], re[first + part], im[first + part], twiddles, turn, lanes);
-                continue;
-            }
-            if (radix == 3) {
-                radix3(re, im, first, part, lanes);
-            } else {
-                radix5(re, im, first, part, lanes);
-            }
-            for (int q = 1; j > 0 && q < radix; q++) {
-                int row = first + q * part;
-                Butterflies.multiply(re[row], im[row], twiddles, q * turn, lanes);
-            }
+        if (radix == 3) {
+            radix3(re, im, first, stride, lanes);
+        } else {
+            radix5(re, im, first, stride, lanes);
         }
-        for (int q = 0; q < radix; q++) {
-            decimate(re, im, start + q * part, part, lanes);
+        for (int q = 1; turn > 0 && q < radix; q++) {
+            int row = first + q * stride;
+            Butterflies.multiply(re[row], im[row], twiddles, q * turn, lanes);
         }
     }
 

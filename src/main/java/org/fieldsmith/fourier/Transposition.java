@@ -8,6 +8,9 @@ import org.fieldsmith.grid.Volume;
  * each visit to a lane array moves four values.
  */
 final class Transposition {
+    /** This many points are copied for all lanes before the next, so that each cache line of a long line is fetched once. */
+    private static final int RUN = 512;
+
     private Transposition() {}
 
     static void rowsToLanes(Volume volume, int[] rows, int first, int count, float[][] lanes) {
@@ -20,11 +23,13 @@ final class Transposition {
 
     /** Lanes {@code from} to {@code to} become rows of a plane, of which the first is at the start. */
     static void lanesToPlane(float[][] lanes, int from, int to, float[] plane, int start, int stride, int nx) {
-        int lane = from;
-        for (; lane + 3 < to; lane += 4) {
-            scatterFour(plane, start + (lane - from) * stride, stride, lanes, lane, nx);
+        int rest = to - (to - from) % 4;
+        for (int x = 0; x < nx; x += RUN) {
+            for (int lane = from; lane < rest; lane += 4) {
+                scatterFour(plane, start + (lane - from) * stride, stride, lanes, lane, x, Math.min(nx, x + RUN));
+            }
         }
-        for (; lane < to; lane++) {
+        for (int lane = rest; lane < to; lane++) {
             for (int x = 0, at = start + (lane - from) * stride; x < nx; x++) {
                 plane[at + x] = lanes[x][lane];
             }
@@ -70,7 +75,7 @@ final class Transposition {
             if (step != 0 && intoLanes) {
                 gatherFour(plane, start, step * nx, lanes, lane, nx);
             } else if (step != 0) {
-                scatterFour(plane, start, step * nx, lanes, lane, nx);
+                scatterFour(plane, start, step * nx, lanes, lane, 0, nx);
             } else if (intoLanes) {
                 for (int x = 0; x < nx; x++) {
                     lanes[x][lane] = plane[start + x];
@@ -107,11 +112,11 @@ final class Transposition {
         }
     }
 
-    private static void scatterFour(float[] plane, int start, int stride, float[][] lanes, int lane, int nx) {
+    private static void scatterFour(float[] plane, int start, int stride, float[][] lanes, int lane, int from, int to) {
         int second = start + stride;
         int third = second + stride;
         int fourth = third + stride;
-        for (int x = 0; x < nx; x++) {
+        for (int x = from; x < to; x++) {
             float[] point = lanes[x];
             plane[start + x] = point[lane];
             plane[second + x] = point[lane + 1];

@@ -112,7 +112,7 @@ public final class BlockPlan {
             return model.jointTransform();
         }
         Transform transform = Transform.of(model.marginal());
-        return (rows, count) -> transform.apply(rows[0], 0, count);
+        return (rows, count) -> transform.apply(rows[0], count, rows[1]);
     }
 
     /** The same plan, with the grid's first pixel at this position in the unbounded field: a count of pixels for each axis. */

@@ -27,7 +27,7 @@ record ScalarRecipe(Grid grid, Transform transform, RankTransform ranks, Gaussia
 
     @Override
     public Synthesis.Finish map() {
-        return (rows, count) -> transform.apply(rows[0], 0, count);
+        return (rows, count) -> transform.apply(rows[0], count, rows[1]);
     }
 
     @Override

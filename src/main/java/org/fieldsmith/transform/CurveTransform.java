@@ -112,6 +112,41 @@ final class CurveTransform implements Transform {
         }
     }
 
+    /** In two loops, the first is vectorised and the second holds no call. That takes a tenth off a field. */
+    @Override
+    public void apply(float[] values, int count, float[] scratch) {
+        split(values, scratch, count);
+        for (int i = lookUp(values, scratch, 0, count); i < count; i = lookUp(values, scratch, i + 1, count)) {
+            values[i] = applySlowly((values[i] + (scratch[i] - FloatBits.ROUNDER)) / CELLS_PER_UNIT);
+        }
+    }
+
+    private static void split(float[] values, float[] rounded, int count) {
+        for (int i = 0; i < count; i++) {
+            float position = values[i] * CELLS_PER_UNIT;
+            float sum = (position - 0.5f) + FloatBits.ROUNDER;
+            rounded[i] = sum;
+            values[i] = position - (sum - FloatBits.ROUNDER);
+        }
+    }
+
+    /** Maps values up to the first that the cells do not hold, and returns its index. */
+    private int lookUp(float[] values, float[] rounded, int from, int to) {
+        float[] cells = this.cells;
+        for (int i = from; i < to; i++) {
+            int at = 2 * (FloatBits.whole(rounded[i]) + HALF_CELLS);
+            if (at < 0 || at >= cells.length) {
+                return i;
+            }
+            float mapped = cells[at] + cells[at + 1] * values[i];
+            if (Float.isNaN(mapped)) {
+                return i;
+            }
+            values[i] = mapped;
+        }
+        return to;
+    }
+
     private float applySlowly(float z) {
         return (float) (Math.abs(z) < EDGE ? Sorted.interpolate(knots, heights, z) : marginal.fromGaussian(z));
     }

@@ -12,6 +12,11 @@ public sealed interface Transform permits StepTransform, CurveTransform {
     /** Maps {@code count} values in place. */
     void apply(float[] values, int start, int count);
 
+    /** The same for a run from index 0, which may be faster with another array of its length to overwrite. */
+    default void apply(float[] values, int count, float[] scratch) {
+        apply(values, 0, count);
+    }
+
     /** f as a step function: exactly, or in steps too small to matter. */
     Staircase staircase();
 }

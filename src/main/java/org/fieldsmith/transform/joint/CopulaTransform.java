@@ -86,7 +86,7 @@ final class CopulaTransform implements JointTransform {
     public void apply(float[][] rows, int count) {
         scores.apply(rows, count);
         for (int channel = 0; channel < channels(); channel++) {
-            transforms.get(channel).apply(rows[channel], 0, count);
+            transforms.get(channel).apply(rows[channel], count, rows[channels()]);
         }
     }
 
