@@ -249,7 +249,8 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
+          <!-- Two forks fill two cores, so a concurrent collector would only add work. -->
+          <argLine>-Xms1g -Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <specimens>${specimens}</specimens>
           </systemPropertyVariables>

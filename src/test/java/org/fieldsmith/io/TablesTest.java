@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,8 +13,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.fieldsmith.correlation.Spectrum;
 import org.fieldsmith.expression.Table;
 import org.fieldsmith.expression.Value;
+import org.fieldsmith.grid.Grid;
 import org.fieldsmith.model.FieldModel;
 import org.fieldsmith.support.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -158,6 +161,17 @@ class TablesTest {
             }
         }
         assertThat(read).isPositive();
+    }
+
+    @Test
+    void aSpectrumFromATableStaysInTheModel() throws IOException {
+        FieldModel model =
+                Models.parseSpectrum("normal()", table("frequency,power\n0,4\n0.2,2\n0.6,0\n".getBytes(UTF_8)));
+        Files.delete(folder.resolve("a.csv"));
+        Models.write(model, folder.resolve("model.json"));
+        Spectrum.Density density =
+                ((Spectrum) Models.read(folder.resolve("model.json")).target()).on(Grid.of(32, 32));
+        assertThat(density.at(2 * Math.PI * 0.2, 0, 0) / density.at(0, 0, 0)).isCloseTo(0.5, within(1e-6));
     }
 
     private String correlation(byte[] bytes) throws IOException {
