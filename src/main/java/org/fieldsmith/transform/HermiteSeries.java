@@ -113,7 +113,7 @@ public final class HermiteSeries {
     /** The output's covariance, in units of about its variance, at each latent correlation. */
     double[] covariances(double[] latent) {
         double[] sums = partialSums(latent);
-        for (int i = 0; i < sums.length; i++) {
+        for (int i = 0; !converged && i < sums.length; i++) {
             sums[i] += (latent[i] < 0 ? restAtMinusOne : restAtOne) * restShape(latent[i]);
         }
         return sums;

@@ -24,12 +24,37 @@ public record Attainment(double error, double unwrappedError, double maxError, d
     public record Curve(int axis, List<Double> target, List<Double> attainable, List<Double> latent) {}
 
     /** Totals of one row. */
-    private static final class Tally {
-        double signal;
-        double near;
-        double wrapped;
-        double worst;
-        double lowest;
+    private record Tally(double signal, double near, double wrapped, double worst, double lowest) {
+        static final Tally NONE = new Tally(0, 0, 0, 0, 0);
+
+        /** The counts along x are those of a single row, of the shortest lags and of all. */
+        static Tally of(double[] asked, float[] attained, int[] near, int nearRows, int[] all, int allRows) {
+            double signal = 0;
+            double nearMiss = 0;
+            double wrapped = 0;
+            double worst = 0;
+            double lowest = 0;
+            for (int x = 0; x < asked.length; x++) {
+                // A step marginal's map magnifies a latent correlation that was rounded past 1.
+                double output = attained[x] > 1 ? 1 : attained[x];
+                int nearLags = nearRows * near[x];
+                int farLags = allRows * all[x] - nearLags;
+                if (nearLags > 0) {
+                    double miss = Math.abs(output - asked[x]);
+                    signal += nearLags * asked[x] * asked[x];
+                    nearMiss += nearLags * miss * miss;
+                    worst = miss > worst ? miss : worst;
+                    lowest = asked[x] < lowest ? asked[x] : lowest;
+                }
+                // Lags past half the period are past the target's reach, where it counts as 0.
+                if (farLags > 0) {
+                    double echo = Math.abs(output);
+                    wrapped += farLags * echo * echo;
+                    worst = echo > worst ? echo : worst;
+                }
+            }
+            return new Tally(signal, nearMiss, wrapped, worst, lowest);
+        }
     }
 
     /** The volume holds the latent correlation on a domain of the embedding's period. */
@@ -40,16 +65,24 @@ public record Attainment(double error, double unwrappedError, double maxError, d
         int[][] near = lagCounts(embedding, false);
         int[][] all = lagCounts(embedding, true);
         int[] rows = domain.leadingRows();
+        int[] copies = domain.copiesAlongX();
+        int[] nearAlongX = IntStream.range(0, copies.length)
+                .map(x -> near[0][x] * copies[x])
+                .toArray();
+        int[] allAlongX = IntStream.range(0, copies.length)
+                .map(x -> all[0][x] * copies[x])
+                .toArray();
         Tally[] tallies = new Tally[rows.length];
+        Arrays.fill(tallies, Tally.NONE);
         execution.forEachRow(rows.length, stored.nx(), () -> {
             double[] asked = new double[stored.nx()];
+            float[] attained = new float[stored.nx()];
+            float[] slopes = new float[stored.nx()];
             return index -> {
                 int row = rows[index];
                 int twice = domain.mirrorRow(row) == row ? domain.copiesOfRow(row) : 2;
                 int nearRows = twice * near[1][row % stored.ny()] * near[2][stored.planeOf(row)];
                 int allRows = twice * all[1][row % stored.ny()] * all[2][stored.planeOf(row)];
-                Tally tally = new Tally();
-                tallies[index] = tally;
                 if (allRows == 0) {
                     return;
                 }
@@ -58,34 +91,19 @@ public record Attainment(double error, double unwrappedError, double maxError, d
                 int start = stored.startOf(row);
                 // Lag 0 is exact by construction, but a step marginal's map would magnify its rounding.
                 plane[start] = row == 0 ? 1 : plane[start];
-                for (int x = 0; x < asked.length; x++) {
-                    int nearLags = nearRows * near[0][x] * domain.copies(0, x);
-                    int farLags = allRows * all[0][x] * domain.copies(0, x) - nearLags;
-                    double attained = map.output(plane[start + x]);
-                    double miss = nearLags == 0 ? 0 : Math.abs(attained - asked[x]);
-                    // Lags past half the period are past the target's reach, where it counts as 0.
-                    double echo = farLags == 0 ? 0 : Math.abs(attained);
-                    tally.signal += nearLags * asked[x] * asked[x];
-                    tally.near += nearLags * miss * miss;
-                    tally.wrapped += farLags * echo * echo;
-                    tally.worst = miss > tally.worst || echo > tally.worst ? Math.max(miss, echo) : tally.worst;
-                    tally.lowest = nearLags > 0 && asked[x] < tally.lowest ? asked[x] : tally.lowest;
-                }
+                System.arraycopy(plane, start, attained, 0, attained.length);
+                map.outputs(attained, slopes, attained.length);
+                tallies[index] = Tally.of(asked, attained, nearAlongX, nearRows, allAlongX, allRows);
             };
         });
-        double signal =
-                Arrays.stream(tallies).mapToDouble(tally -> tally.signal).sum();
-        double nearMiss =
-                Arrays.stream(tallies).mapToDouble(tally -> tally.near).sum();
+        double signal = Arrays.stream(tallies).mapToDouble(Tally::signal).sum();
+        double nearMiss = Arrays.stream(tallies).mapToDouble(Tally::near).sum();
+        double wrapped = Arrays.stream(tallies).mapToDouble(Tally::wrapped).sum();
         return new Attainment(
-                Math.sqrt((nearMiss
-                                + Arrays.stream(tallies)
-                                        .mapToDouble(tally -> tally.wrapped)
-                                        .sum())
-                        / signal),
+                Math.sqrt((nearMiss + wrapped) / signal),
                 Math.sqrt(nearMiss / signal),
-                Arrays.stream(tallies).mapToDouble(tally -> tally.worst).max().orElseThrow(),
-                Arrays.stream(tallies).mapToDouble(tally -> tally.lowest).min().orElseThrow(),
+                Arrays.stream(tallies).mapToDouble(Tally::worst).max().orElseThrow(),
+                Arrays.stream(tallies).mapToDouble(Tally::lowest).min().orElseThrow(),
                 curves(latent, domain, embedding, target, map));
     }
 

@@ -1,6 +1,5 @@
 package org.fieldsmith.synthesis.spectral;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fieldsmith.fourier.EvenTransform;
 import org.fieldsmith.fourier.Hartley;
@@ -52,6 +51,11 @@ record Domain(Shape period, boolean folded) {
         return folded && index > 0 && 2 * index != period.size(axis) ? 2 : 1;
     }
 
+    /** The same for all of a row. In a loop over pixels, a table is much cheaper than a call until the compiler is done. */
+    int[] copiesAlongX() {
+        return IntStream.range(0, shape().nx()).map(x -> copies(0, x)).toArray();
+    }
+
     int copiesOfRow(int row) {
         int ny = shape().ny();
         return copies(1, row % ny) * copies(2, row / ny);
@@ -67,14 +71,30 @@ record Domain(Shape period, boolean folded) {
         return folded ? IntStream.range(0, shape().rows()).toArray() : period.leadingRows();
     }
 
-    /** Over the whole period. */
-    double sum(Volume volume, Execution execution, DoubleUnaryOperator summand) {
+    /** Over the whole period, as are the other sums. */
+    double sumOfPositive(Volume volume, Execution execution) {
+        return sum(volume, 0.5, 0.5, 0, execution);
+    }
+
+    /** Without its sign. */
+    double sumOfNegative(Volume volume, Execution execution) {
+        return sum(volume, -0.5, 0.5, 0, execution);
+    }
+
+    double sumOfSquares(Volume volume, Execution execution) {
+        return sum(volume, 0, 0, 1, execution);
+    }
+
+    /** Weights serve all sums with one loop that has no call and no branch, and so is compiled once. */
+    private double sum(Volume volume, double ofValue, double ofSize, double ofSquare, Execution execution) {
         Shape shape = shape();
+        int[] copies = copiesAlongX();
         return execution.sumRows(shape.rows(), shape.nx(), () -> row -> {
             float[] plane = volume.plane(shape.planeOf(row));
             double sum = 0;
-            for (int x = 0, start = shape.startOf(row); x < shape.nx(); x++) {
-                sum += copies(0, x) * summand.applyAsDouble(plane[start + x]);
+            for (int x = 0, start = shape.startOf(row); x < copies.length; x++) {
+                double value = plane[start + x];
+                sum += copies[x] * (ofValue * value + ofSize * Math.abs(value) + ofSquare * value * value);
             }
             return sum * copiesOfRow(row);
         });

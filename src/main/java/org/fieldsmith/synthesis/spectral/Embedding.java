@@ -177,7 +177,7 @@ record Embedding(Grid grid, Shape period, boolean faded) {
         requireMemory(1.5, execution);
         Domain domain = target.domain(period);
         Volume power = latent(target, CorrelationMap.IDENTITY, domain).spectrum(domain, execution);
-        return domain.sum(power, execution, value -> value < 0 ? -value : 0) / period.points();
+        return domain.sumOfNegative(power, execution) / period.points();
     }
 
     private static Shape fast(Shape field, IntToLongFunction least) {

@@ -72,7 +72,7 @@ interface EvenFunction {
         Shape shape = domain.shape();
         if (period.points() > MOST_PRECISE_POINTS) {
             Volume power = tabulate(domain, execution);
-            double roundingError = 2 * Math.ulp(1f) * Math.sqrt(domain.sum(power, execution, value -> value * value));
+            double roundingError = 2 * Math.ulp(1f) * Math.sqrt(domain.sumOfSquares(power, execution));
             domain.transform(power, execution);
             power.forEachRow(execution, (row, plane, start) -> {
                 for (int i = start; i < start + shape.nx(); i++) {

@@ -139,6 +139,7 @@ final class Filter {
     /** The sum over all frequencies of this times the other's transpose. With itself, that is the covariance at lag 0. */
     RealMatrix times(Filter other) {
         RealMatrix product = new Array2DRowRealMatrix(size, size);
+        int[] copies = domain.copiesAlongX();
         for (int triple = 0; triple < size * size * size; triple++) {
             int a = triple / (size * size);
             int b = triple / size % size;
@@ -150,7 +151,7 @@ final class Filter {
                     float[] two = second.plane(shape.planeOf(row));
                     double sum = 0;
                     for (int x = 0, start = shape.startOf(row); x < shape.nx(); x++) {
-                        sum += (float) domain.copies(0, x) * one[start + x] * two[start + x];
+                        sum += (float) copies[x] * one[start + x] * two[start + x];
                     }
                     return sum * domain.copiesOfRow(row);
                 }));

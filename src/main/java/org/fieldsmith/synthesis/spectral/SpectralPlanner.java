@@ -82,7 +82,7 @@ public final class SpectralPlanner {
     /** Overwrites the power. */
     private Solution assess(Volume power, Embedding embedding, Target target) {
         Domain domain = target.domain(embedding.period());
-        float scale = (float) (1 / domain.sum(power, execution, value -> value > 0 ? value : 0));
+        float scale = (float) (1 / domain.sumOfPositive(power, execution));
         int nx = power.shape().nx();
         power.forEachRow(execution, (row, plane, start) -> {
             for (int i = start; i < start + nx; i++) {

@@ -110,7 +110,7 @@ final class SpectrumOptimiser {
     }
 
     private double error(Volume power, Domain domain) {
-        double total = domain.sum(power, execution, value -> Math.max(0, value));
+        double total = domain.sumOfPositive(power, execution);
         Volume lags = Resampling.recentred(power, domain, domain, execution);
         lags.replaceAll(execution, value -> Math.max(0, value) / total);
         domain.transform(lags, execution);
@@ -136,8 +136,8 @@ final class SpectrumOptimiser {
                 .mapToDouble(i -> amplitudes[i])
                 .max()
                 .orElseThrow();
-        double clippedMean = domain.sum(power, execution, value -> value < 0 ? -value : 0)
-                / domain.period().points();
+        double clippedMean =
+                domain.sumOfNegative(power, execution) / domain.period().points();
         for (int row = 0; row < shape.rows(); row++) {
             for (int x = 0; x < shape.nx(); x++) {
                 double even = (power.at(x, row % shape.ny(), shape.planeOf(row))
