@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -24,10 +24,12 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The figures of docs/performance.md. Every ratio is of two measurements that follow each other. */
+/** The figures of docs/performance.md. What is compared is measured in turns, since a machine's speed drifts. */
 public final class Speed {
     private static final String CUBE = "256x256x256";
     private static final String GIANT = "1024x1024x1024";
+    private static final String BINARY = "binary(fraction=0.2)";
+    private static final int ROUNDS = 3;
     private static final String THREE_CHANNELS =
             "copula(family=gumbel,alpha=1.5,marginals=(gamma(shape=2),uniform(),lognormal()))";
 
@@ -60,7 +62,7 @@ public final class Speed {
     private void fields() {
         findings.table("One field, warm", "Size", "Seconds", "NumPy", "Times as fast");
         for (String size : List.of("4096x4096", "3000x3000", CUBE, "300x300x300", "512x512x512")) {
-            ratioRow(size, sample("size", size), processes.baselinePerField(size));
+            ratioRow(size, () -> sample("size", size), () -> processes.baselinePerField(size));
         }
     }
 
@@ -71,39 +73,43 @@ public final class Speed {
                 .sorted(Map.Entry.comparingByKey())
                 .forEach(job -> ratioRow(
                         job.getValue() + " of " + job.getKey(),
-                        least(() -> processes.generate("", job.getKey(), job.getValue())),
-                        least(() -> processes.baseline(job.getKey(), job.getValue()))));
+                        () -> least(() -> processes.generate("", job.getKey(), job.getValue())),
+                        () -> least(() -> processes.baseline(job.getKey(), job.getValue()))));
     }
 
     private void variants() {
         findings.table("Against a periodic gamma field of " + CUBE, "Variant", "Seconds", "Times the cost per pixel");
-        double plain = sample();
-        findings.row("none", plain, 1.0);
-        BiConsumer<String, Double> row = (name, seconds) -> findings.row(name, seconds, seconds / plain);
-        row.accept("one thread", sample("threads", "1"));
-        row.accept("open", sample("periodic", "false"));
-        row.accept("open, 251x251x251", sample("periodic", "false", "size", "251x251x251"));
-        row.accept("periodic, 251x251x251", sample("size", "251x251x251"));
+        Map<String, DoubleSupplier> jobs = new LinkedHashMap<>();
+        jobs.put("none", () -> sample());
+        jobs.put("one thread", () -> sample("threads", "1"));
+        jobs.put("open", () -> sample("periodic", "false"));
+        jobs.put("open, 251x251x251", () -> sample("periodic", "false", "size", "251x251x251"));
+        jobs.put("periodic, 251x251x251", () -> sample("size", "251x251x251"));
         for (String law : List.of(
                 "normal()",
                 "beta(alpha=0.5,beta=3)",
                 "poisson(mean=20)",
                 "poisson(mean=1000000)",
-                "binary(fraction=0.2)",
+                BINARY,
                 "phases(fractions=(0.2,0.3,0.5))",
                 THREE_CHANNELS)) {
-            row.accept(law, sample("marginal", law));
+            jobs.put(law, () -> sample("marginal", law));
         }
-        row.accept("exact histogram", jmh(FieldBenchmark.class, "sample", 4, "exactHistogram", "true"));
-        row.accept("exact histogram, binary", sample("exactHistogram", "true", "marginal", "binary(fraction=0.2)"));
-        double giant = jmh(FieldBenchmark.class, "sample", 1, "marginal", "binary(fraction=0.2)", "size", GIANT);
-        findings.row("binary, 1024x1024x1024", giant, giant / 64 / plain);
+        jobs.put("exact histogram", () -> jmh(FieldBenchmark.class, "sample", 4, "exactHistogram", "true"));
+        jobs.put("exact histogram, binary", () -> sample("exactHistogram", "true", "marginal", BINARY));
+        jobs.put(
+                "binary, a 64th of " + GIANT,
+                () -> jmh(FieldBenchmark.class, "sample", 1, "marginal", BINARY, "size", GIANT) / 64);
+        double[] seconds = inTurns(List.copyOf(jobs.values()));
+        List<String> names = List.copyOf(jobs.keySet());
+        for (int job = 0; job < seconds.length; job++) {
+            findings.row(names.get(job), seconds[job], seconds[job] / seconds[0]);
+        }
     }
 
     private void plans() {
         findings.table("Planning, warm", "Job", "Seconds", "In fields");
-        String[] hard = {"size", "512x512x512", "marginal", "binary(fraction=0.2)", "correlation", "gaussian(length=8)"
-        };
+        String[] hard = {"size", "512x512x512", "marginal", BINARY, "correlation", "gaussian(length=8)"};
         double planning = jmh(FieldBenchmark.class, "plan", 2, hard);
         findings.row(
                 "512x512x512, a target that cannot be met",
@@ -145,12 +151,12 @@ public final class Speed {
         findings.table("Kernels, for " + CUBE + " on one thread", "Kernel", "Seconds", "Library", "Times as fast");
         ratioRow(
                 "Transform, against JTransforms",
-                jmh(KernelBenchmark.class, "lanes", 6),
-                jmh(KernelBenchmark.class, "jTransforms", 6));
+                () -> jmh(KernelBenchmark.class, "lanes", 6),
+                () -> jmh(KernelBenchmark.class, "jTransforms", 6));
         ratioRow(
                 "Normal noise, against Commons RNG's ziggurat",
-                jmh(KernelBenchmark.class, "tabulatedNoise", 6),
-                jmh(KernelBenchmark.class, "ziggurat", 6));
+                () -> jmh(KernelBenchmark.class, "tabulatedNoise", 6),
+                () -> jmh(KernelBenchmark.class, "ziggurat", 6));
     }
 
     private void specimens() {
@@ -178,8 +184,20 @@ public final class Speed {
         findings.row("Planning 1024x1024 of the sand, the first time in a process", (System.nanoTime() - start) / 1e9);
     }
 
-    private void ratioRow(String name, double ours, double theirs) {
-        findings.row(name, ours, theirs, theirs / ours);
+    private void ratioRow(String name, DoubleSupplier ours, DoubleSupplier theirs) {
+        double[] seconds = inTurns(List.of(ours, theirs));
+        findings.row(name, seconds[0], seconds[1], seconds[1] / seconds[0]);
+    }
+
+    /** Each job's best of several rounds. */
+    private static double[] inTurns(List<DoubleSupplier> jobs) {
+        double[] best = new double[jobs.size()];
+        Arrays.fill(best, Double.POSITIVE_INFINITY);
+        for (int turn = 0; turn < ROUNDS * best.length; turn++) {
+            int job = turn % best.length;
+            best[job] = Math.min(best[job], jobs.get(job).getAsDouble());
+        }
+        return best;
     }
 
     /** The best of two runs, or of five short ones. */
