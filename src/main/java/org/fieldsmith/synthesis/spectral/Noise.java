@@ -11,7 +11,7 @@ import org.fieldsmith.support.SpecialFunctions;
  * the same noise: a change of padding or resolution keeps the large features of a field.
  *
  * <p>The hash is SplitMix64, and each half of it goes through a table of the normal quantile. That has no rejection step, which a
- * counter could not address, and is twice as fast as a ziggurat.
+ * counter could not address, and is faster than a ziggurat.
  */
 public record Noise(long seed, long realisation, int field) {
     /** SplitMix64's step, by which its stream is entered at any place. */
