@@ -21,6 +21,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- A folder of real images; the tests that need it are skipped without it. -->
     <specimens />
+    <spark.version>4.0.2</spark.version>
   </properties>
 
   <dependencyManagement>
@@ -497,6 +498,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- Spark 4.0 does not start on these JDKs. -->
+    <profile>
+      <id>newer-spark</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+      </properties>
+    </profile>
     <!-- The job for spark-submit, as a jar of its own. With -Dquick, Spark is not even downloaded. -->
     <profile>
       <id>spark</id>
@@ -509,7 +520,7 @@
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-core_2.13</artifactId>
-          <version>4.0.2</version>
+          <version>${spark.version}</version>
           <scope>provided</scope>
         </dependency>
       </dependencies>
