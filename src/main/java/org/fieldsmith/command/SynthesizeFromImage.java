@@ -1,6 +1,5 @@
 package org.fieldsmith.command;
 
-import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import org.fieldsmith.grid.Execution;
 import org.fieldsmith.grid.Grid;
@@ -99,14 +98,9 @@ public final class SynthesizeFromImage extends ModelSamplingCommand {
 
     @Override
     void execute(Outcome outcome, Execution execution) {
-        synthesize(picture -> estimate(picture, outcome, execution), outcome, execution);
-    }
-
-    /** With the input's model from the function, which a preview answers from its last estimate. */
-    void synthesize(Function<Picture, FieldModel> models, Outcome outcome, Execution execution) {
         Picture picture = Inputs.picture(input, frame, channel, spacing, unit);
         Grid grid = (size == null ? picture.grid() : Grids.size(size)).withSpacing(picture.spacing());
-        sample(models.apply(picture), grid, "Synthesis", outcome, execution);
+        sample(estimate(picture, outcome, execution), grid, "Synthesis", outcome, execution);
     }
 
     FieldModel estimate(Picture picture, Outcome outcome, Execution execution) {
