@@ -66,12 +66,10 @@ public record Attainment(double error, double unwrappedError, double maxError, d
         int[][] all = lagCounts(embedding, true);
         int[] rows = domain.leadingRows();
         int[] copies = domain.copiesAlongX();
-        int[] nearAlongX = IntStream.range(0, copies.length)
-                .map(x -> near[0][x] * copies[x])
-                .toArray();
-        int[] allAlongX = IntStream.range(0, copies.length)
-                .map(x -> all[0][x] * copies[x])
-                .toArray();
+        for (int x = 0; x < copies.length; x++) {
+            near[0][x] *= copies[x];
+            all[0][x] *= copies[x];
+        }
         Tally[] tallies = new Tally[rows.length];
         Arrays.fill(tallies, Tally.NONE);
         execution.forEachRow(rows.length, stored.nx(), () -> {
@@ -93,7 +91,7 @@ public record Attainment(double error, double unwrappedError, double maxError, d
                 plane[start] = row == 0 ? 1 : plane[start];
                 System.arraycopy(plane, start, attained, 0, attained.length);
                 map.outputs(attained, slopes, attained.length);
-                tallies[index] = Tally.of(asked, attained, nearAlongX, nearRows, allAlongX, allRows);
+                tallies[index] = Tally.of(asked, attained, near[0], nearRows, all[0], allRows);
             };
         });
         double signal = Arrays.stream(tallies).mapToDouble(Tally::signal).sum();

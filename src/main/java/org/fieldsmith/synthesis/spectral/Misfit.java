@@ -22,7 +22,7 @@ final class Misfit implements Lbfgs.Objective {
     private final float[] wanted;
     private final float[] weights;
     /** How many lags each stored one stands for, along x. */
-    private final float[] copies;
+    private final int[] copies;
 
     private final double norm;
     private final Volume work;
@@ -37,16 +37,15 @@ final class Misfit implements Lbfgs.Objective {
         weights = weights(domain, span, embedding, target.isMeasured())
                 .tabulate(domain, execution)
                 .flatten();
+        copies = domain.copiesAlongX();
         norm = IntStream.range(0, wanted.length)
                 .mapToDouble(i -> (double) weights[i]
                         * wanted[i]
                         * wanted[i]
-                        * domain.copies(0, i % shape.nx())
+                        * copies[i % shape.nx()]
                         * domain.copiesOfRow(i / shape.nx()))
                 .sum();
         work = Volume.zeros(shape, execution);
-        copies = new float[shape.nx()];
-        IntStream.range(0, copies.length).forEach(x -> copies[x] = (float) domain.copies(0, x));
     }
 
     /** How much each lag counts: not at all if the field has no such pair of pixels. */
@@ -96,7 +95,7 @@ final class Misfit implements Lbfgs.Objective {
             float ofRow = scale * (float) domain.copiesOfRow(row);
             for (int x = 0; x < nx; x++) {
                 gradient[row * nx + x] = ofRow
-                        * copies[x]
+                        * (float) copies[x]
                         * amplitudes[row * nx + x]
                         * (plane[start + x] + mirror[mirrorStart + (domain.folded() ? x : Shape.mirror(x, nx))]);
             }
@@ -120,8 +119,8 @@ final class Misfit implements Lbfgs.Objective {
             float miss = outputs[x] - wanted[row * nx + x];
             float weighted = weights[row * nx + x] * miss;
             float derivative = weighted * slopes[x];
-            error += copies[x] * weighted * miss;
-            radial += copies[x] * derivative * plane[start + x];
+            error += (float) copies[x] * weighted * miss;
+            radial += (float) copies[x] * derivative * plane[start + x];
             plane[start + x] = derivative;
         }
         stretch[row] = radial / variance * domain.copiesOfRow(row);
